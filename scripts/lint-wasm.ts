@@ -1,0 +1,4 @@
+// Clippy on the code that only the wasm build compiles.
+import { wasmCargo } from "./wasm-cargo.ts";
+
+wasmCargo("clippy", ["--", "-D", "warnings"]);

@@ -1,0 +1,67 @@
+// The one place that knows how to get a Rust toolchain for wasm. Where rustup cannot download the
+// target, Debian's compiler builds the standard library from source.
+import { existsSync, readdirSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
+import { aptInstall, type Environment, fail, output, root, run } from "./shell.ts";
+
+const target = "wasm32-unknown-unknown";
+const debianPackages = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy"];
+
+interface Toolchain {
+  cargo: string;
+  flags: string[];
+  env: Environment;
+  /** Two compilers must not share a target folder. */
+  folder: string;
+}
+
+function withTarget(): Toolchain | undefined {
+  const libraries = output("rustc", ["--print", "target-libdir", "--target", target]);
+  if (libraries === undefined || !existsSync(libraries)) return undefined;
+  return { cargo: "cargo", flags: [], env: {}, folder: join(root, "target") };
+}
+
+function debian(): Toolchain | undefined {
+  const files = output("dpkg", ["-L", ...debianPackages])?.split("\n");
+  const [rustc, cargo] = ["rustc", "cargo"].map((name) =>
+    files?.find((file) => file.endsWith(`bin/${name}`)),
+  );
+  if (rustc === undefined || cargo === undefined || !existsSync(rustc)) return undefined;
+  const env = {
+    RUSTC: rustc,
+    RUSTC_BOOTSTRAP: "1",
+    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: linker(),
+    // Cargo must find Debian's clippy before rustup's, on the path and in its home's bin folder.
+    PATH: [dirname(cargo), process.env.PATH].join(delimiter),
+  };
+  return { cargo, flags: ["-Zbuild-std=std,panic_abort"], env, folder: join(root, "target", "debian") };
+}
+
+/** Debian's compiler comes without a wasm linker, so it borrows rustup's. */
+function linker(): string {
+  const folder = join(output("rustc", ["--print", "sysroot"]) ?? "", "lib", "rustlib");
+  const hosts = existsSync(folder) ? readdirSync(folder) : [];
+  const found = hosts.map((host) => join(folder, host, "bin", "rust-lld")).find((file) => existsSync(file));
+  return found ?? fail("No wasm linker (rust-lld) was found. Install Rust with rustup.");
+}
+
+function toolchain(): Toolchain {
+  if (output("cargo", ["--version"]) === undefined) fail("Punctual needs Rust. Install it with rustup.");
+  const ready = withTarget() ?? debian();
+  if (ready) return ready;
+  console.error(`Adding the ${target} target with rustup`);
+  output("rustup", ["target", "add", target], 45);
+  const added = withTarget();
+  if (added) return added;
+  const advice = `Rust's wasm target is missing. Run: rustup target add ${target}`;
+  aptInstall(debianPackages, advice);
+  return debian() ?? fail(advice);
+}
+
+/** Runs a cargo subcommand on the library for wasm, and returns the target's output folder. */
+export function wasmCargo(subcommand: string, args: string[]): string {
+  const { cargo, flags, env, folder } = toolchain();
+  const common = ["--lib", "--no-default-features", "--target", target, "--target-dir", folder, ...flags];
+  run(cargo, [subcommand, ...common, ...args], { ...env, RUSTFLAGS: "-Ctarget-feature=+simd128" });
+  return join(folder, target);
+}

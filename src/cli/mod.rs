@@ -1,0 +1,52 @@
+//! The `punctual` command: arguments, files and printing, and no logic.
+
+mod generate;
+mod input;
+mod options;
+mod solve;
+
+use std::io::{ErrorKind, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::model::Error;
+
+/// Just-in-time scheduling on parallel machines.
+#[derive(Parser)]
+#[command(name = "punctual", version)]
+enum Command {
+    /// Find a good schedule for an instance.
+    Solve(solve::Arguments),
+    /// Print a seeded random instance as JSON.
+    Generate(generate::Arguments),
+}
+
+/// Runs the command on the process's arguments.
+pub fn main() -> ExitCode {
+    let output = match Command::parse() {
+        Command::Solve(arguments) => solve::run(&arguments),
+        Command::Generate(arguments) => generate::run(&arguments),
+    };
+    match output.and_then(|text| print(text.as_bytes())) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+/// A reader that leaves early, as `head` does, is no fault.
+fn print(bytes: &[u8]) -> Result<(), Error> {
+    match std::io::stdout().write_all(bytes) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(Error::new(error).at("standard output")),
+        _ => Ok(()),
+    }
+}
+
+/// Seconds since this call.
+fn stopwatch() -> impl Fn() -> f64 + Sync {
+    let started = std::time::Instant::now();
+    move || started.elapsed().as_secs_f64()
+}

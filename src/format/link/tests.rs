@@ -1,0 +1,86 @@
+use super::*;
+use crate::testing::{random_instances, random_schedule};
+use crate::{FirstSolution, Spread};
+
+fn busy_state() -> LinkState {
+    LinkState {
+        seed: u32::MAX,
+        tabu: TabuOptions {
+            list_size: 1000,
+            sample: 10_000,
+            first: FirstSolution::Greedy,
+            aspiration: false,
+            ..Default::default()
+        },
+        ga: GaOptions {
+            population: 500,
+            crossover_rate: 0.85,
+            swap_rate: 0.25,
+            elite: 10,
+            ..Default::default()
+        },
+        limits: Limits { iterations: Some(100_000), seconds: Some(2.5), ..Default::default() },
+        view: BTreeMap::from([("x".to_owned(), "é &c=%".to_owned())]),
+        schedule: None,
+    }
+}
+
+fn largest_recipe() -> Recipe {
+    Recipe::spread(
+        2000,
+        50,
+        u32::MAX,
+        Spread { tightness: 0.35, range: 0.65, releases: true, ..Default::default() },
+    )
+}
+
+fn sealed(body: &str) -> String {
+    format!("{body}&c={}", checksum(body))
+}
+
+#[test]
+fn links_survive_a_round_trip() {
+    for (instance, mut random) in random_instances(200, 8, 3) {
+        let schedule = Some(random_schedule(&instance, &mut random).sequences().to_vec());
+        let state =
+            if random.chance(0.5) { LinkState { schedule, ..busy_state() } } else { LinkState::default() };
+        let (read, read_state) = decode(&encode(&instance_field(&instance), &state)).unwrap();
+        assert_eq!((read.to_spec(), read_state), (instance.to_spec(), state));
+    }
+}
+
+#[test]
+fn a_generated_instance_travels_as_its_recipe() {
+    let link = encode(&instance_field(&largest_recipe().generate().unwrap()), &busy_state());
+    assert!(link.len() < 160, "{link}");
+    assert_eq!(decode(&link).unwrap().0.recipe, Some(largest_recipe()));
+}
+
+#[test]
+fn every_cut_and_every_changed_character_is_noticed() {
+    let (instance, _) = random_instances(1, 4, 2).next().unwrap();
+    let link = encode(&instance_field(&instance), &busy_state());
+    for at in 0..link.len() {
+        let changed =
+            format!("{}{}{}", &link[..at], if &link[at..=at] == "7" { "8" } else { "7" }, &link[at + 1..]);
+        for broken in [&link[..at], &changed] {
+            assert!(decode(broken).unwrap_err().to_string().contains("damaged"), "{broken}");
+        }
+    }
+}
+
+#[test]
+fn a_whole_link_with_bad_contents_says_why() {
+    let bomb = format!("v=1&i={}", compress(&" ".repeat(MAX_FILE_BYTES + 1)));
+    for (body, cause) in [
+        ("v=2&g=5_2_1", "newer release"),
+        ("v=1&s=4", "no instance"),
+        ("v=1&g=999999_2_1", "the limit is 20000"),
+        ("v=1&g=5_2_1&a=1", "population"),
+        ("v=1&g=5_2_1&t=x", "\"x\" is not a valid setting"),
+        (&bomb, "more than the limit"),
+    ] {
+        let error = decode(&sealed(body)).unwrap_err().to_string();
+        assert!(error.contains(cause), "{error}");
+    }
+}

@@ -1,0 +1,32 @@
+//! Just-in-time scheduling on parallel machines: every job pays for ending early or late,
+//! and the solvers look for the schedule that pays least.
+//!
+//! ```
+//! use punctual::{Instance, Limits, TabuOptions, TabuRun};
+//!
+//! let instance = Instance::from_json(
+//!     r#"{"version": 1, "machines": ["Press"], "jobs": [
+//!         {"name": "Lids", "processing": 3, "due": 5},
+//!         {"name": "Cans", "processing": 2, "due": 1, "weight": 2.5}]}"#,
+//! )?;
+//! let mut run = TabuRun::new(instance.into(), TabuOptions::default(), Limits::iterations(20), 1)?;
+//! while run.step().is_some() {}
+//! assert_eq!(run.best().objective().to_string(), "2.5");
+//! # Ok::<(), punctual::Error>(())
+//! ```
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+mod format;
+mod model;
+mod search;
+#[cfg(test)]
+mod testing;
+#[cfg(target_arch = "wasm32")]
+mod wasm;
+
+pub use model::{Decimal, Error, Instance, Recipe, Schedule, Spread, Timetable};
+pub use search::genetic::{Birth, GaOptions, GaRun, GaStep, Reassignment};
+pub use search::tabu::{Candidate, Move, Rule, TabuEntry, TabuOptions, TabuRun, TabuStep};
+pub use search::{Clock, FirstSolution, History, Limits, Run, Status, StopReason};

@@ -1,0 +1,5 @@
+//! The `punctual` command.
+
+fn main() -> std::process::ExitCode {
+    punctual::cli::main()
+}

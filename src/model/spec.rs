@@ -1,0 +1,123 @@
+//! An instance as the user states it: unchecked, in their units. Every reader produces one.
+
+use std::fmt;
+
+use serde::de::{self, value::SeqAccessDeserializer};
+use serde::{Deserialize, Deserializer, Serialize};
+
+use super::Decimal;
+use super::decimal::DecimalVisitor;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(deny_unknown_fields, expecting = "an instance: an object with machines and jobs")]
+pub(crate) struct InstanceSpec {
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "1"))]
+    pub version: Version,
+    #[serde(default)]
+    pub name: String,
+    #[serde(default)]
+    pub idle: bool,
+    pub machines: Vec<String>,
+    pub jobs: Vec<JobSpec>,
+    #[serde(default)]
+    pub setups: Vec<SetupSpec>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(deny_unknown_fields, expecting = "a job: an object with name, processing and due")]
+pub(crate) struct JobSpec {
+    pub name: String,
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "number | (number | null | undefined)[]"))]
+    pub processing: Processing,
+    pub due: Decimal,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub weight: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub early_weight: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tardy_weight: Option<Decimal>,
+    #[serde(default)]
+    pub release: Decimal,
+}
+
+impl JobSpec {
+    /// A job of weight 1, released at 0.
+    pub fn new(name: String, processing: Processing, due: Decimal) -> Self {
+        let release = Decimal::default();
+        Self { name, processing, due, weight: None, early_weight: None, tardy_weight: None, release }
+    }
+
+    /// The early and the tardy weight.
+    pub fn weights(&self) -> [Decimal; 2] {
+        [self.early_weight, self.tardy_weight].map(|own| own.or(self.weight).unwrap_or(1.into()))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(deny_unknown_fields, expecting = "a setup table: an object with initial and between")]
+pub(crate) struct SetupSpec {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub initial: Option<Vec<Decimal>>,
+    pub between: Vec<Vec<Decimal>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(untagged)]
+pub(crate) enum Processing {
+    Same(Decimal),
+    /// `None` bars a machine.
+    PerMachine(Vec<Option<Decimal>>),
+}
+
+// Written out, because serde's untagged enums lose the cause and the place of an error.
+impl<'de> Deserialize<'de> for Processing {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct Visitor;
+        impl<'de> de::Visitor<'de> for Visitor {
+            type Value = Processing;
+
+            fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+                f.write_str("a number, or a list with a number or null for each machine")
+            }
+            fn visit_i64<E: de::Error>(self, value: i64) -> Result<Processing, E> {
+                DecimalVisitor.visit_i64(value).map(Processing::Same)
+            }
+            fn visit_u64<E: de::Error>(self, value: u64) -> Result<Processing, E> {
+                DecimalVisitor.visit_u64(value).map(Processing::Same)
+            }
+            fn visit_f64<E: de::Error>(self, value: f64) -> Result<Processing, E> {
+                DecimalVisitor.visit_f64(value).map(Processing::Same)
+            }
+            fn visit_seq<A: de::SeqAccess<'de>>(self, list: A) -> Result<Processing, A::Error> {
+                Vec::deserialize(SeqAccessDeserializer::new(list)).map(Processing::PerMachine)
+            }
+        }
+        deserializer.deserialize_any(Visitor)
+    }
+}
+
+/// Version 1 of the format. It is checked while reading, so that a newer file is reported as
+/// newer and not by its unknown keys.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "u32", into = "u32")]
+pub(crate) struct Version;
+
+impl TryFrom<u32> for Version {
+    type Error = String;
+
+    fn try_from(number: u32) -> Result<Self, String> {
+        match number {
+            1 => Ok(Self),
+            _ => Err(format!("this release reads version 1, not version {number}")),
+        }
+    }
+}
+
+impl From<Version> for u32 {
+    fn from(_: Version) -> u32 {
+        1
+    }
+}

@@ -1,0 +1,215 @@
+//! The paper's genetic algorithm (its Figure 2).
+
+mod crossover;
+mod operators;
+#[cfg(test)]
+mod tests;
+
+use serde::{Deserialize, Serialize};
+
+use super::first::{self, Placement};
+use super::solver::{Meter, Outcome, Solver};
+use super::{FirstSolution, Run};
+use crate::model::random::{Random, Stream};
+use crate::model::{Decimal, Error, Instance, Schedule, ensure};
+pub use operators::Reassignment;
+use operators::Roulette;
+
+/// A run of the paper's genetic algorithm.
+pub type GaRun = Run<Genetic>;
+
+/// The parameters of the genetic algorithm. The defaults are the paper's.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct GaOptions {
+    /// The number of chromosomes, from 2 to 500.
+    pub population: usize,
+    /// The chance that a child is crossed from two parents, not copied from one.
+    pub crossover_rate: f64,
+    /// The chance that two of a child's genes change places.
+    pub swap_rate: f64,
+    /// The chance that one of a child's jobs draws a new machine: the paper's bit mutation.
+    pub machine_rate: f64,
+    /// How many of the fittest chromosomes pass unchanged into the next population.
+    pub elite: usize,
+    /// `greedy` puts one greedy chromosome into the random first population.
+    pub first: FirstSolution,
+}
+
+impl Default for GaOptions {
+    fn default() -> Self {
+        Self {
+            population: 25,
+            crossover_rate: 0.9,
+            swap_rate: 0.1,
+            machine_rate: 0.05,
+            elite: 0,
+            first: FirstSolution::Random,
+        }
+    }
+}
+
+impl GaOptions {
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        let Self { population, elite, .. } = *self;
+        ensure!((2..=500).contains(&population), "the population must be from 2 to 500, not {population}");
+        ensure!(elite < population, "the elite ({elite}) must be smaller than the population ({population})");
+        for (name, rate) in
+            [("crossover", self.crossover_rate), ("swap", self.swap_rate), ("machine", self.machine_rate)]
+        {
+            ensure!((0.0..=1.0).contains(&rate), "the {name} rate must be from 0 to 1, not {rate}");
+        }
+        Ok(())
+    }
+}
+
+/// What one generation did.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct GaStep {
+    /// The costs of the population that bred.
+    pub parent_costs: Vec<Decimal>,
+    /// Its members' shares of the roulette wheel.
+    pub shares: Vec<f64>,
+    /// The new population.
+    pub children: Vec<Birth>,
+    /// Which child costs least.
+    pub fittest: usize,
+    /// Whether that child is a new global best.
+    pub new_best: bool,
+}
+
+/// How one child came to be.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Birth {
+    /// Members of the previous population: two if crossed, one if copied.
+    pub parents: Vec<usize>,
+    /// Whether it passed unchanged, as one of the elite.
+    pub elite: bool,
+    /// The positions that a swap mutation exchanged.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub swap: Option<[usize; 2]>,
+    /// What a machine mutation did, after any swap.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reassignment: Option<Reassignment>,
+    /// The child's cost.
+    pub cost: Decimal,
+}
+
+/// Each gene is a job and its machine; a machine runs its jobs in the order of the genes.
+#[derive(Clone, Debug)]
+struct Chromosome {
+    genes: Vec<Placement>,
+    schedule: Schedule,
+}
+
+impl Chromosome {
+    fn new(instance: &Instance, genes: Vec<Placement>, meter: &mut Meter) -> Self {
+        meter.charge(1, 50 + 10 * genes.len() + 4 * instance.machine_count());
+        Self { schedule: Schedule::of_valid(instance, first::sequences(instance, &genes)), genes }
+    }
+}
+
+#[derive(Clone)]
+pub struct Genetic {
+    options: GaOptions,
+    random: Random,
+    population: Vec<Chromosome>,
+    /// Members of the population, cheapest first.
+    ranking: Vec<usize>,
+    best: Schedule,
+    /// The generation in progress.
+    children: Vec<(Chromosome, Birth)>,
+}
+
+impl Solver for Genetic {
+    type Options = GaOptions;
+    type Step = GaStep;
+
+    fn start(instance: &Instance, options: GaOptions, seed: u32, meter: &mut Meter) -> Result<Self, Error> {
+        options.check()?;
+        let mut random = Random::new(seed, Stream::Genetic);
+        let member = |index| {
+            let first = if index == 0 { options.first } else { FirstSolution::Random };
+            Chromosome::new(instance, first.build(instance, &mut random), meter)
+        };
+        let population: Vec<Chromosome> = (0..options.population).map(member).collect();
+        let ranking = rank(&population);
+        let best = population[ranking[0]].schedule.clone();
+        Ok(Self { options, random, population, ranking, best, children: Vec::new() })
+    }
+
+    fn iterate(&mut self, instance: &Instance, meter: &mut Meter) -> Outcome<GaStep> {
+        // Choose parents, create a new population and mutate it, a child at a time.
+        let roulette = Roulette::new(self.population.iter().map(|member| member.schedule.cost()));
+        while self.children.len() < self.options.population {
+            if meter.is_spent() {
+                return Outcome::Paused;
+            }
+            let (genes, birth) = match self.ranking[..self.options.elite].get(self.children.len()) {
+                Some(&elite) => (
+                    self.population[elite].genes.clone(),
+                    Birth { parents: vec![elite], elite: true, ..Birth::default() },
+                ),
+                None => self.breed(instance, &roulette),
+            };
+            let child = Chromosome::new(instance, genes, meter);
+            let cost = child.schedule.objective();
+            self.children.push((child, Birth { cost, ..birth }));
+        }
+        let parent_costs = self.population.iter().map(|member| member.schedule.objective()).collect();
+        let children;
+        (self.population, children) = self.children.drain(..).unzip();
+
+        // Find the best chromosome in the population, and update the global best.
+        self.ranking = rank(&self.population);
+        let new_best = self.current().cost() < self.best.cost();
+        if new_best {
+            self.best = self.current().clone();
+        }
+        Outcome::Finished(GaStep {
+            parent_costs,
+            shares: roulette.shares,
+            children,
+            fittest: self.ranking[0],
+            new_best,
+        })
+    }
+
+    fn current(&self) -> &Schedule {
+        &self.population[self.ranking[0]].schedule
+    }
+
+    fn best(&self) -> &Schedule {
+        &self.best
+    }
+}
+
+impl Genetic {
+    fn breed(&mut self, instance: &Instance, roulette: &Roulette) -> (Vec<Placement>, Birth) {
+        let Self { options, random, population, .. } = self;
+        let mut parents = vec![roulette.spin(random)];
+        let mut genes = if random.chance(options.crossover_rate) {
+            parents.push(roulette.spin(random));
+            crossover::mcuox([&population[parents[0]].genes, &population[parents[1]].genes], random)
+        } else {
+            population[parents[0]].genes.clone()
+        };
+        let swap = random.chance(options.swap_rate).then(|| operators::swap(&mut genes, random)).flatten();
+        let reassignment =
+            random.chance(options.machine_rate).then(|| operators::reassign(instance, &mut genes, random));
+        (genes, Birth { parents, swap, reassignment, ..Birth::default() })
+    }
+}
+
+fn rank(population: &[Chromosome]) -> Vec<usize> {
+    let mut ranking: Vec<usize> = (0..population.len()).collect();
+    ranking.sort_by_key(|&member| population[member].schedule.cost());
+    ranking
+}

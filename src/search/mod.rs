@@ -1,0 +1,16 @@
+//! The solvers, and the stepping contract that they share.
+
+#[cfg(any(target_arch = "wasm32", test))]
+pub(crate) mod crossing;
+mod first;
+pub(crate) mod genetic;
+pub(crate) mod history;
+mod limits;
+mod run;
+pub(crate) mod solver;
+pub(crate) mod tabu;
+
+pub use first::FirstSolution;
+pub use history::History;
+pub use limits::{Limits, StopReason};
+pub use run::{Clock, Run, Status};

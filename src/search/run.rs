@@ -1,0 +1,215 @@
+//! The driver: it owns the counters, the history and the decision to stop.
+
+use std::sync::Arc;
+
+use serde::ser::SerializeStruct;
+use serde::{Serialize, Serializer};
+
+use super::history::{History, Point, Recorder};
+use super::solver::{Meter, Outcome, Solver};
+use super::{Limits, StopReason};
+use crate::model::{Cost, Decimal, Error, Instance, Schedule};
+
+/// Work between two looks at the clock: a fraction of a millisecond.
+const SLICE: i64 = 20_000;
+
+/// Seconds since any fixed moment. The core has no clock of its own.
+pub type Clock<'a> = &'a dyn Fn() -> f64;
+
+/// A solver at work. The same instance, options and seed give the same iterations everywhere,
+/// however the work is cut up. A clone is an exact checkpoint.
+///
+/// ```
+/// # use punctual::{GaOptions, GaRun, Limits, Recipe, StopReason};
+/// let instance = Recipe::paper(50, 5, 1).generate()?;
+/// let mut run = GaRun::new(instance.into(), GaOptions::default(), Limits::iterations(100), 7)?;
+/// let started = std::time::Instant::now();
+/// while run.status().stop.is_none() {
+///     run.advance(&|| started.elapsed().as_secs_f64(), 0.01, u64::MAX);
+/// }
+/// assert_eq!(run.status().stop, Some(StopReason::Iterations));
+/// # Ok::<(), punctual::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Run<S: Solver> {
+    instance: Arc<Instance>,
+    solver: S,
+    limits: Limits,
+    seed: u32,
+    meter: Meter,
+    iteration: u64,
+    seconds: f64,
+    /// The best cost, and the iteration that found it.
+    record: (Cost, u64),
+    recorder: Recorder,
+    last_step: Option<S::Step>,
+    stop: Option<StopReason>,
+}
+
+/// Where a run stands.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Status {
+    /// The seed that replays the run.
+    pub seed: u32,
+    /// Iterations finished.
+    pub iteration: u64,
+    /// Moves or schedules costed.
+    pub evaluations: u64,
+    /// Time spent in `advance`.
+    pub seconds: f64,
+    /// The cost of the best schedule so far.
+    pub best: Decimal,
+    /// The cost of the current schedule; in a population, of its fittest member.
+    pub current: Decimal,
+    /// Why the run stopped, if it has.
+    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "stop_with_text")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "{ reason: StopReason; text: string }"))]
+    pub stop: Option<StopReason>,
+}
+
+fn stop_with_text<S: Serializer>(stop: &Option<StopReason>, serializer: S) -> Result<S::Ok, S::Error> {
+    let mut fields = serializer.serialize_struct("Stop", 2)?;
+    fields.serialize_field("reason", stop)?;
+    fields.serialize_field("text", &stop.map(|reason| reason.to_string()))?;
+    fields.end()
+}
+
+impl<S: Solver> Run<S> {
+    /// Checks the options and the limits, and finds the first solution: iteration 0.
+    pub fn new(
+        instance: Arc<Instance>,
+        options: S::Options,
+        limits: Limits,
+        seed: u32,
+    ) -> Result<Self, Error> {
+        limits.check()?;
+        let mut meter = Meter::default();
+        let solver = S::start(&instance, options, seed, &mut meter)?;
+        let mut run = Self {
+            record: (solver.best().cost(), 0),
+            instance,
+            solver,
+            limits,
+            seed,
+            meter,
+            iteration: 0,
+            seconds: 0.0,
+            recorder: Recorder::default(),
+            last_step: None,
+            stop: None,
+        };
+        run.close_iteration();
+        Ok(run)
+    }
+
+    /// Finishes one iteration, however long that takes, and tells what happened. `None` once stopped.
+    pub fn step(&mut self) -> Option<&S::Step> {
+        if self.advance(&|| 0.0, f64::INFINITY, 1) == 1 { self.last_step() } else { None }
+    }
+
+    /// Works for about `seconds`, or until `iterations` more have finished, pausing inside an
+    /// iteration if need be. Returns how many finished.
+    pub fn advance(&mut self, clock: Clock, seconds: f64, iterations: u64) -> u64 {
+        let (first, began, seconds_before) = (self.iteration, clock(), self.seconds);
+        let mut elapsed = 0.0;
+        let is_wanted = |run: &Self| run.stop.is_none() && run.iteration - first < iterations;
+        while is_wanted(self) {
+            if self.meter.is_spent() {
+                self.meter.allowance = SLICE;
+            }
+            let outcome = self.solver.iterate(&self.instance, &mut self.meter);
+            // A clock can cost more than a small iteration, so it is read only when it matters.
+            if self.meter.is_spent() || self.recorder.wants(self.iteration + 1) {
+                elapsed = clock() - began;
+                self.seconds = seconds_before + elapsed;
+            }
+            match outcome {
+                Outcome::Finished(step) => {
+                    self.iteration += 1;
+                    self.last_step = Some(step);
+                    self.close_iteration();
+                }
+                Outcome::Paused => self.stop = self.is_out_of_time().then_some(StopReason::Time),
+                Outcome::NoMoves => self.stop = Some(StopReason::NoMoves),
+            }
+            if elapsed >= seconds {
+                break;
+            }
+        }
+        self.seconds = seconds_before + (clock() - began);
+        self.iteration - first
+    }
+
+    fn close_iteration(&mut self) {
+        let best = self.solver.best().cost();
+        if best < self.record.0 {
+            self.record = (best, self.iteration);
+        }
+        if self.recorder.wants(self.iteration) {
+            self.recorder.push(self.point());
+        }
+        let reached = |limit: Option<u64>, count| limit.is_some_and(|limit| count >= limit);
+        let reasons = [
+            (best == 0, StopReason::Optimal),
+            (reached(self.limits.iterations, self.iteration), StopReason::Iterations),
+            (reached(self.limits.patience, self.iteration - self.record.1), StopReason::Patience),
+            (reached(self.limits.evaluations, self.meter.evaluations), StopReason::Evaluations),
+            (self.is_out_of_time(), StopReason::Time),
+        ];
+        self.stop = reasons.into_iter().find_map(|(holds, reason)| holds.then_some(reason));
+    }
+
+    fn is_out_of_time(&self) -> bool {
+        self.limits.seconds.is_some_and(|limit| self.seconds >= limit)
+    }
+
+    fn point(&self) -> Point {
+        Point {
+            iteration: self.iteration,
+            evaluations: self.meter.evaluations,
+            seconds: self.seconds,
+            best: self.best().objective().to_f64(),
+            current: self.current().objective().to_f64(),
+        }
+    }
+
+    /// The account of the last finished iteration.
+    pub fn last_step(&self) -> Option<&S::Step> {
+        self.last_step.as_ref()
+    }
+
+    /// The counters, the costs and the reason for stopping.
+    pub fn status(&self) -> Status {
+        Status {
+            seed: self.seed,
+            iteration: self.iteration,
+            evaluations: self.meter.evaluations,
+            seconds: self.seconds,
+            best: self.best().objective(),
+            current: self.current().objective(),
+            stop: self.stop,
+        }
+    }
+
+    /// The instance being solved.
+    pub fn instance(&self) -> &Arc<Instance> {
+        &self.instance
+    }
+
+    /// The best schedule so far.
+    pub fn best(&self) -> &Schedule {
+        self.solver.best()
+    }
+
+    /// The schedule that the solver stands on; in a population, its fittest member.
+    pub fn current(&self) -> &Schedule {
+        self.solver.current()
+    }
+
+    /// The costs from the start until now.
+    pub fn history(&self) -> History {
+        self.recorder.history(self.point())
+    }
+}

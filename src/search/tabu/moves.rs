@@ -1,0 +1,143 @@
+//! The two moves, and what they do to the cost.
+
+use serde::Serialize;
+
+use crate::model::timing::{Queue, Timer};
+use crate::model::{Cost, Instance, Schedule};
+use crate::search::solver::Meter;
+
+/// A step from one schedule to a neighbour. Positions count from 0, before the move.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(tag = "kind", rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum Move {
+    /// Two jobs on one machine change places.
+    Swap {
+        /// The machine of both.
+        machine: usize,
+        /// The jobs, in running order.
+        jobs: [usize; 2],
+        /// Their positions.
+        positions: [usize; 2],
+    },
+    /// A job goes to another machine.
+    #[serde(rename_all = "camelCase")]
+    Insert {
+        /// The job that moves.
+        job: usize,
+        /// The machine that it leaves.
+        from: usize,
+        /// Its position there.
+        from_position: usize,
+        /// The machine that it joins.
+        to: usize,
+        /// Its position there.
+        to_position: usize,
+    },
+}
+
+impl Move {
+    pub(super) fn applied_to(self, sequences: &[Vec<usize>]) -> Vec<Vec<usize>> {
+        let mut sequences = sequences.to_vec();
+        match self {
+            Self::Swap { machine, positions: [first, second], .. } => sequences[machine].swap(first, second),
+            Self::Insert { job, from, from_position, to, to_position } => {
+                sequences[from].remove(from_position);
+                sequences[to].insert(to_position, job);
+            }
+        }
+        sequences
+    }
+}
+
+/// The current schedule, with what it takes to cost a move from the machines that it touches.
+#[derive(Clone, Debug)]
+pub(super) struct Position {
+    schedule: Schedule,
+    machines: Vec<Machine>,
+    /// The last job taken out, and what that saved: its moves come one after another.
+    removal: Option<(usize, Cost)>,
+    timer: Timer,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Machine {
+    cost: Cost,
+    /// The machine after none, one, two... of its jobs.
+    prefixes: Vec<Queue>,
+}
+
+impl Position {
+    pub fn new(instance: &Instance, schedule: Schedule) -> Self {
+        let machines = vec![Machine::default(); instance.machine_count()];
+        let mut position = Self { schedule, machines, removal: None, timer: Timer::default() };
+        (0..instance.machine_count()).for_each(|machine| position.refresh(instance, machine));
+        position
+    }
+
+    pub fn schedule(&self) -> &Schedule {
+        &self.schedule
+    }
+
+    pub fn sequences(&self) -> &[Vec<usize>] {
+        self.schedule.sequences()
+    }
+
+    pub fn change(&mut self, instance: &Instance, candidate: Move, meter: &mut Meter) -> Cost {
+        let Self { schedule, machines, removal, timer } = self;
+        meter.charge(1, 4);
+        // The change when a machine keeps `kept` jobs, then runs `middle`, then its jobs from `resume` on.
+        let mut splice = |machine: usize, kept: usize, middle: [&[usize]; 3], resume: usize| {
+            let jobs = &schedule.sequences()[machine];
+            let tail = middle.into_iter().chain([&jobs[resume..]]).flatten().copied();
+            let cost = if instance.idle() {
+                meter.charge(0, 4 * jobs.len());
+                timer.cost(instance, machine, jobs[..kept].iter().copied().chain(tail))
+            } else {
+                meter.charge(0, jobs.len() - kept);
+                tail.fold(machines[machine].prefixes[kept], |queue, job| queue.then(instance, machine, job))
+                    .cost
+            };
+            cost - machines[machine].cost
+        };
+        match candidate {
+            Move::Swap { machine, jobs: [a, b], positions: [first, second] } => splice(
+                machine,
+                first,
+                [&[b], &schedule.sequences()[machine][first + 1..second], &[a]],
+                second + 1,
+            ),
+            Move::Insert { job, from, from_position, to, to_position } => {
+                let leaving = match *removal {
+                    Some((removed, change)) if removed == job => change,
+                    _ => splice(from, from_position, [&[]; 3], from_position + 1),
+                };
+                *removal = Some((job, leaving));
+                leaving + splice(to, to_position, [&[job], &[], &[]], to_position)
+            }
+        }
+    }
+
+    pub fn make(&mut self, instance: &Instance, made: Move, meter: &mut Meter) {
+        self.schedule = Schedule::of_valid(instance, made.applied_to(self.sequences()));
+        self.removal = None;
+        match made {
+            Move::Swap { machine, .. } => self.refresh(instance, machine),
+            Move::Insert { from, to, .. } => {
+                [from, to].into_iter().for_each(|machine| self.refresh(instance, machine))
+            }
+        }
+        meter.charge(0, 200 + 4 * instance.job_count());
+    }
+
+    fn refresh(&mut self, instance: &Instance, machine: usize) {
+        let jobs = &self.schedule.sequences()[machine];
+        let mut prefixes = vec![Queue::default()];
+        for (before, &job) in jobs.iter().enumerate() {
+            prefixes.push(prefixes[before].then(instance, machine, job));
+        }
+        self.machines[machine] =
+            Machine { cost: self.timer.cost(instance, machine, jobs.iter().copied()), prefixes };
+    }
+}

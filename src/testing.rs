@@ -1,0 +1,107 @@
+//! Awkward random instances, and slow but plain truths to test against.
+
+use std::sync::Arc;
+
+use crate::model::random::{Random, Stream};
+use crate::model::spec::{InstanceSpec, JobSpec, Processing, SetupSpec};
+use crate::model::{Cost, Decimal, Instance, Schedule, Time};
+
+/// Instances with every feature switched on or off at random, each with a generator of its own.
+pub fn random_instances(
+    count: u32,
+    most_jobs: usize,
+    most_machines: usize,
+) -> impl Iterator<Item = (Arc<Instance>, Random)> {
+    (0..count).map(move |seed| {
+        let mut random = Random::new(seed, Stream::Generator);
+        let (jobs, machines) = (1 + random.below(most_jobs), 1 + random.below(most_machines));
+        (Arc::new(Instance::new(random_spec(jobs, machines, &mut random)).unwrap()), random)
+    })
+}
+
+pub fn random_spec(jobs: usize, machines: usize, random: &mut Random) -> InstanceSpec {
+    let [idle, releases, barred, identical, zeros, decimals] =
+        [0.5, 0.4, 0.3, 0.3, 0.3, 0.2].map(|p| random.chance(p));
+    let tables = [0, 0, 1, machines][random.below(4)];
+    let last_due = random.between(1, 2 + 8 * (jobs / machines) as i64);
+    let stride = [1, 1, 1, 3][random.below(4)];
+    let time =
+        |random: &mut Random, low, high| Decimal::new(stride * random.between(low, high), decimals.into());
+    let weight = |random: &mut Random| Some(Decimal::new(random.between(0, 6), decimals.into()));
+    let job = |index| {
+        let (shortest, sure) = (i64::from(!zeros), random.below(machines));
+        let mut entry =
+            |machine| (machine == sure || !barred || random.chance(0.5)).then(|| time(random, shortest, 8));
+        let times: Vec<_> = (0..machines).map(&mut entry).collect();
+        let processing =
+            if identical { Processing::Same(times[sure].unwrap()) } else { Processing::PerMachine(times) };
+        JobSpec {
+            early_weight: weight(random),
+            tardy_weight: weight(random),
+            release: time(random, 0, if releases { last_due } else { 0 }),
+            ..JobSpec::new(format!("J{index}"), processing, time(random, -3, last_due))
+        }
+    };
+    let job_specs = (0..jobs).map(job).collect();
+    let mut row = || (0..jobs).map(|_| time(random, 0, 5)).collect();
+    let setups =
+        (0..tables).map(|_| SetupSpec { initial: Some(row()), between: (0..jobs).map(|_| row()).collect() });
+    InstanceSpec {
+        idle,
+        machines: (0..machines).map(|index| format!("M{index}")).collect(),
+        jobs: job_specs,
+        setups: setups.collect(),
+        ..InstanceSpec::default()
+    }
+}
+
+pub fn random_schedule(instance: &Instance, random: &mut Random) -> Schedule {
+    let mut sequences = vec![Vec::new(); instance.machine_count()];
+    for job in random.permutation(instance.job_count()) {
+        sequences[random.pick(instance.machines_for(job)).unwrap()].push(job);
+    }
+    Schedule::new(instance, sequences).unwrap()
+}
+
+fn penalty(instance: &Instance, job: usize, end: Time) -> Cost {
+    let job = instance.jobs()[job];
+    if end < job.due { job.early_weight * (job.due - end) } else { job.tardy_weight * (end - job.due) }
+}
+
+/// The least cost of a sequence, found by trying every start of every job.
+pub fn brute_force_timing(instance: &Instance, machine: usize, jobs: &[usize]) -> Cost {
+    let last_start = instance.jobs().iter().map(|job| job.due.max(job.release)).max().unwrap();
+    let mut cost_by_end = std::collections::BTreeMap::from([(0, 0)]);
+    for (position, &job) in jobs.iter().enumerate() {
+        let setup = instance.setup(machine, position.checked_sub(1).map(|before| jobs[before]), job);
+        for (free, cost) in std::mem::take(&mut cost_by_end) {
+            let earliest = instance.jobs()[job].release.max(free + setup);
+            for start in earliest..=if instance.idle() { earliest.max(last_start) } else { earliest } {
+                let end = start + instance.processing(machine, job);
+                let least = cost_by_end.entry(end).or_insert(Cost::MAX);
+                *least = (cost + penalty(instance, job, end)).min(*least);
+            }
+        }
+    }
+    cost_by_end.into_values().min().unwrap()
+}
+
+/// Asserts that the schedule is complete, that its times obey every rule and that they add up to its cost.
+pub fn check_timetable(instance: &Instance, schedule: &Schedule) {
+    assert_eq!(&Schedule::new(instance, schedule.sequences().to_vec()).unwrap(), schedule);
+    let table = schedule.timetable(instance);
+    let scaled = |time: Decimal| time.scaled(instance.user_time(1).places()).unwrap();
+    let mut total = 0;
+    for (machine, jobs) in schedule.sequences().iter().enumerate() {
+        let (mut previous, mut free) = (None, 0);
+        for &job in jobs {
+            let (start, end) = (scaled(table.start[job]), scaled(table.end[job]));
+            let earliest = instance.jobs()[job].release.max(free + instance.setup(machine, previous, job));
+            assert!(start == earliest || (instance.idle() && start > earliest));
+            assert_eq!(end - start, instance.processing(machine, job));
+            total += penalty(instance, job, end);
+            (previous, free) = (Some(job), end);
+        }
+    }
+    assert_eq!(total, schedule.cost());
+}

@@ -1,0 +1,96 @@
+use std::cell::OnceCell;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+use super::{JsResult, from_js, to_js};
+use crate::model::{Decimal, Instance, Recipe, Schedule, Timetable};
+
+/// For each machine, its jobs in running order.
+#[derive(Serialize, Deserialize, Tsify)]
+pub struct Sequences(pub Vec<Vec<usize>>);
+
+/// What it takes to draw an instance. The lists of numbers are indexed by job.
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct InstanceInfo {
+    name: String,
+    idle: bool,
+    has_setups: bool,
+    machines: Vec<String>,
+    jobs: Vec<String>,
+    due: Vec<Decimal>,
+    release: Vec<Decimal>,
+    early_weight: Vec<Decimal>,
+    tardy_weight: Vec<Decimal>,
+}
+
+/// A checked problem. Runs share its data, so it may be freed while they go on.
+#[wasm_bindgen(js_name = Instance)]
+pub struct InstanceHandle {
+    pub(super) inner: Arc<Instance>,
+    pub(super) link_field: OnceCell<String>,
+}
+
+impl InstanceHandle {
+    pub(super) fn new(instance: impl Into<Arc<Instance>>) -> Self {
+        Self { inner: instance.into(), link_field: OnceCell::new() }
+    }
+
+    pub(super) fn schedule(&self, sequences: Ts<Sequences>) -> JsResult<Schedule> {
+        Ok(Schedule::new(&self.inner, from_js(sequences)?)?)
+    }
+}
+
+#[wasm_bindgen(js_class = Instance)]
+impl InstanceHandle {
+    /// Reads instance JSON.
+    #[wasm_bindgen(js_name = fromJson)]
+    pub fn from_json(text: &str) -> JsResult<Self> {
+        Ok(Self::new(Instance::from_json(text)?))
+    }
+
+    /// Reads the bytes of a file.
+    pub fn read(bytes: &[u8]) -> JsResult<Self> {
+        Ok(Self::new(Instance::read(bytes)?))
+    }
+
+    /// Builds a seeded instance.
+    pub fn generate(recipe: Ts<Recipe>) -> JsResult<Self> {
+        Ok(Self::new(from_js::<Recipe>(recipe)?.generate()?))
+    }
+
+    /// The recipe, if the instance was generated.
+    pub fn recipe(&self) -> JsResult<Option<Ts<Recipe>>> {
+        self.inner.recipe.as_ref().map(to_js).transpose()
+    }
+
+    /// Writes instance JSON.
+    #[wasm_bindgen(js_name = toJson)]
+    pub fn to_json(&self) -> String {
+        self.inner.to_json()
+    }
+
+    /// Names, due dates, releases and weights.
+    pub fn info(&self) -> JsResult<Ts<InstanceInfo>> {
+        let (instance, jobs) = (&self.inner, self.inner.jobs());
+        to_js(&InstanceInfo {
+            name: instance.name().to_owned(),
+            idle: instance.idle(),
+            has_setups: instance.has_setups(),
+            machines: instance.machine_names().to_vec(),
+            jobs: instance.job_names().to_vec(),
+            due: jobs.iter().map(|job| instance.user_time(job.due)).collect(),
+            release: jobs.iter().map(|job| instance.user_time(job.release)).collect(),
+            early_weight: jobs.iter().map(|job| instance.user_weight(job.early_weight)).collect(),
+            tardy_weight: jobs.iter().map(|job| instance.user_weight(job.tardy_weight)).collect(),
+        })
+    }
+
+    /// Checks a schedule, times it optimally and costs it.
+    pub fn timetable(&self, sequences: Ts<Sequences>) -> JsResult<Ts<Timetable>> {
+        to_js(&self.schedule(sequences)?.timetable(&self.inner))
+    }
+}

@@ -1,0 +1,25 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { fromRoot, GaRun, Link, TabuRun } from "./core.js";
+
+test("stored links open whole and replay the same runs", () => {
+  const samples = JSON.parse(readFileSync(fromRoot("tests/samples/links-v1.json")));
+  assert.equal(samples.length, 3);
+  for (const { fragment, name, state, best } of samples) {
+    const link = new Link(fragment);
+    const [instance, { tabu, ga, limits, seed }] = [link.instance(), link.state()];
+    assert.equal(instance.info().name, name);
+    for (const [key, value] of Object.entries(state)) {
+      const opened = link.state()[key];
+      // A later release may add options, but not change these.
+      assert.deepEqual(opened, value.constructor === Object ? { ...opened, ...value } : value);
+    }
+    const runs = [new TabuRun(instance, tabu, limits, seed), new GaRun(instance, ga, limits, seed)];
+    for (const run of runs) run.advance(Infinity, 30);
+    assert.deepEqual(
+      runs.map((run) => run.status().best),
+      best,
+    );
+  }
+});

@@ -1,0 +1,7 @@
+//! The crate and the command, as their users meet them. One binary, to link once.
+
+mod bad_instances;
+mod command;
+mod generators;
+mod stepping;
+mod support;
