@@ -1,0 +1,55 @@
+import { useLayoutEffect, useState } from "preact/hooks";
+import { Button } from "../ui/Button.tsx";
+import { DialogButton } from "../ui/Dialog.tsx";
+import { formatNumber } from "../ui/format.ts";
+import { currentLink } from "./address.ts";
+
+/** Mail and chat programs tend to cut links longer than this. */
+const SAFE_LENGTH = 2000;
+
+function ShareLink() {
+  const link = currentLink();
+  const [outcome, setOutcome] = useState("");
+
+  async function copy() {
+    try {
+      await navigator.clipboard.writeText(link);
+      setOutcome("Copied to the clipboard.");
+    } catch {
+      setOutcome("The browser would not copy it. Select the link and copy it yourself.");
+    }
+  }
+  useLayoutEffect(() => void copy(), []);
+
+  return (
+    <div class="share stack">
+      <p>The link holds the instance, the parameters and the seed, so it replays the same run anywhere.</p>
+      <div class="row">
+        <input
+          type="text"
+          aria-label="Link"
+          readOnly
+          value={link}
+          onFocus={(e) => e.currentTarget.select()}
+        />
+        <Button label="Copy" kind="primary" onClick={copy} />
+      </div>
+      <p class="muted" role="status">
+        {outcome}
+      </p>
+      {link.length > SAFE_LENGTH && (
+        <p class="muted">
+          It has {formatNumber(link.length)} characters, and some mail and chat programs may cut it.
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function ShareButton() {
+  return (
+    <DialogButton label="Share" icon="share" title="A link to this page">
+      <ShareLink />
+    </DialogButton>
+  );
+}

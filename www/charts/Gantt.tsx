@@ -1,0 +1,109 @@
+import { useMemo, useState } from "preact/hooks";
+import { formatNumber } from "../ui/format.ts";
+import type { Span } from "./axes.ts";
+import { Chart, pointOf, Tooltip, useSurface } from "./Chart.tsx";
+import { ganttDrawing } from "./gantt-drawing.ts";
+import { type GanttScene, ganttLayout } from "./gantt-layout.ts";
+import { describeLateness, describeTimetable, type PlacedJob, placedJob } from "./jobs.ts";
+import { panSpan, useZoom } from "./zoom.ts";
+
+interface Props extends GanttScene {
+  label: string;
+  /** The times that zooming out shows. */
+  extent: Span;
+  onZoom(span: Span): void;
+  /** The pointer or the arrow keys have reached a job, or left all of them. */
+  onHighlight(job: number | undefined): void;
+}
+
+/** The job that an arrow key leads to: along the queue, or to the next machine that has any. */
+function jobByKey({ timetable: { sequences }, highlight }: GanttScene, key: string): number | undefined {
+  const move = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowUp: [-1, 0], ArrowDown: [1, 0] }[key];
+  if (!move) return undefined;
+  const queues = sequences.filter((queue) => queue.length > 0);
+  if (highlight === undefined) return queues[0]?.[0];
+  const [down = 0, along = 0] = move;
+  const row = queues.findIndex((queue) => queue.includes(highlight));
+  const position = (queues[row]?.indexOf(highlight) ?? 0) + along;
+  const queue = queues[row + down] ?? [];
+  return queue[Math.min(position, queue.length - 1)] ?? highlight;
+}
+
+function JobDetails({ job, scene: { info, format } }: { job: PlacedJob; scene: GanttScene }) {
+  return (
+    <>
+      <p>
+        <strong>{job.name}</strong> on {info.machines[job.machine]}
+      </p>
+      <p>
+        Runs {format.time(job.start)} to {format.time(job.end)}, due {format.time(job.due)}
+      </p>
+      {job.release > 0 && <p>Released at {format.time(job.release)}</p>}
+      {job.setup > 0 && <p>After a setup of {format.duration(job.setup)}</p>}
+      <p>
+        Ends {describeLateness(job.lateness, format.duration)} and costs{" "}
+        <strong>{formatNumber(job.cost)}</strong>
+      </p>
+    </>
+  );
+}
+
+export function Gantt({ label, extent, onZoom, onHighlight, ...scene }: Props) {
+  const { info, timetable, span, fullCost, format, highlight } = scene;
+  const surface = useSurface();
+  // Charts may share a highlight, but only the one in use explains it.
+  const [inUse, setInUse] = useState(false);
+  const drawing = useMemo(() => ganttDrawing(scene), [info, timetable, ...span, fullCost, format, highlight]);
+  const summary = useMemo(() => describeTimetable(timetable), [timetable]);
+  const layout = ganttLayout(scene, surface.size);
+  const zoom = useZoom(layout.plot, span, extent, onZoom);
+
+  function point(job: number | undefined) {
+    setInUse(job !== undefined);
+    onHighlight(job);
+  }
+
+  function onKeyDown(event: KeyboardEvent) {
+    if (event.key === "Escape") return point(undefined);
+    const job = event.shiftKey || event.altKey ? undefined : jobByKey(scene, event.key);
+    if (job === undefined) return zoom.onKeyDown(event);
+    event.preventDefault();
+    point(job);
+    const along = (placedJob(info, timetable, job).end - span[0]) / (span[1] - span[0]);
+    if (along <= 0 || along > 1) onZoom(panSpan(span, extent, along - 0.5));
+  }
+
+  const pointing = (next: (event: PointerEvent) => void) => (event: PointerEvent) => {
+    point(layout.jobAt(pointOf(event)));
+    next(event);
+  };
+
+  const explained = inUse && highlight !== undefined ? placedJob(info, timetable, highlight) : undefined;
+  const bar = explained && layout.barOf(explained);
+  return (
+    <Chart
+      surface={surface}
+      drawing={drawing}
+      description={`${label}. ${summary} Arrow keys visit the jobs; plus and minus zoom.`}
+      canvasProps={{
+        ...zoom,
+        tabIndex: 0,
+        class: span[1] - span[0] < extent[1] - extent[0] ? "zoomed" : undefined,
+        onKeyDown,
+        onPointerDown: pointing(zoom.onPointerDown),
+        onPointerMove: pointing(zoom.onPointerMove),
+        // A finger leaves as soon as it lifts, before the tooltip can be read.
+        onPointerLeave: (event) => event.pointerType === "touch" || point(undefined),
+        onBlur: () => inUse && point(undefined),
+      }}
+    >
+      <div aria-live="polite">
+        {explained && bar && (
+          <Tooltip at={{ x: bar.x + bar.width / 2, y: bar.y + bar.height / 2 }} within={surface.size}>
+            <JobDetails job={explained} scene={scene} />
+          </Tooltip>
+        )}
+      </div>
+    </Chart>
+  );
+}

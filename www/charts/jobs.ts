@@ -1,0 +1,39 @@
+// A timetable's columns, read job by job, and the words for them.
+import type { InstanceInfo, Timetable } from "../core.ts";
+import { formatNumber, plural } from "../ui/format.ts";
+
+export type Punctuality = "early" | "on-time" | "late";
+
+export function punctuality(lateness: number): Punctuality {
+  if (lateness === 0) return "on-time";
+  return lateness < 0 ? "early" : "late";
+}
+
+export function placedJob(info: InstanceInfo, timetable: Timetable, job: number) {
+  const at = (column: number[]) => column[job] ?? 0;
+  return {
+    job,
+    name: info.jobs[job] ?? "",
+    due: at(info.due),
+    release: at(info.release),
+    machine: at(timetable.machine),
+    start: at(timetable.start),
+    end: at(timetable.end),
+    setupStart: at(timetable.setupStart),
+    setup: at(timetable.setup),
+    lateness: at(timetable.lateness),
+    cost: at(timetable.cost),
+  };
+}
+
+export type PlacedJob = ReturnType<typeof placedJob>;
+
+export function describeLateness(lateness: number, formatDuration = formatNumber): string {
+  return lateness === 0 ? "on time" : `${formatDuration(Math.abs(lateness))} ${punctuality(lateness)}`;
+}
+
+export function describeTimetable({ lateness, sequences, objective }: Timetable): string {
+  const count = (kind: Punctuality) => lateness.filter((value) => punctuality(value) === kind).length;
+  const size = `${plural(lateness.length, "job")} on ${plural(sequences.length, "machine")}`;
+  return `${size}: ${count("early")} early, ${count("on-time")} on time, ${count("late")} late. Cost ${formatNumber(objective)}.`;
+}

@@ -1,0 +1,74 @@
+import { changeSettings, settings } from "../app/store.ts";
+import { randomSeed } from "../core.ts";
+import { Button } from "../ui/Button.tsx";
+import { DialogButton } from "../ui/Dialog.tsx";
+import { formatNumber } from "../ui/format.ts";
+import { NumberField } from "../ui/NumberField.tsx";
+import { Parameters } from "./Parameters.tsx";
+import { mode, reset, skipToEnd, snapshot, step, togglePlay } from "./player.ts";
+import { SPEEDS, speed } from "./view-settings.ts";
+
+function Transport() {
+  const paused = mode.value === "paused";
+  const { finished, iteration = 0 } = snapshot.value ?? {};
+  return (
+    <>
+      <div class="transport">
+        <Button
+          label={paused ? "Play" : "Pause"}
+          icon={paused ? "play" : "pause"}
+          kind="primary"
+          onClick={togglePlay}
+        />
+        <Button label="Step" icon="step" disabled={finished} onClick={step} />
+        <Button label="Skip to the end" icon="skip" iconOnly disabled={finished} onClick={skipToEnd} />
+        <Button label="Reset" icon="reset" onClick={reset} />
+      </div>
+      <p class="progress" role="status" aria-live={paused ? "polite" : "off"}>
+        Iteration <strong>{formatNumber(iteration)}</strong> of {formatNumber(settings().limits.iterations)}
+      </p>
+    </>
+  );
+}
+
+function SpeedSlider() {
+  const value = speed.get();
+  const words = value === Infinity ? "flat out" : `${formatNumber(value)} a second`;
+  return (
+    <div class="speed row">
+      <label for="speed">Speed</label>
+      <input
+        id="speed"
+        type="range"
+        max={SPEEDS.length - 1}
+        value={SPEEDS.indexOf(value)}
+        aria-valuetext={words}
+        onInput={(event) => speed.set(SPEEDS[event.currentTarget.valueAsNumber] ?? value)}
+      />
+      <span class="muted" aria-hidden="true">
+        {words}
+      </span>
+    </div>
+  );
+}
+
+export function Controls() {
+  return (
+    <div class="controls">
+      <Transport />
+      <SpeedSlider />
+      <div class="setup-controls row">
+        <NumberField label="Seed" value={settings().seed} onChange={(seed) => changeSettings({ seed })} />
+        <Button
+          label="New seed"
+          icon="dice"
+          iconOnly
+          onClick={() => changeSettings({ seed: randomSeed() })}
+        />
+        <DialogButton label="Parameters" icon="sliders" title="Parameters">
+          <Parameters />
+        </DialogButton>
+      </div>
+    </div>
+  );
+}

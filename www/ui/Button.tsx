@@ -1,0 +1,27 @@
+import { Icon, type IconName } from "./Icon.tsx";
+
+interface Props {
+  label: string;
+  onClick(): void;
+  icon?: IconName;
+  /** Shows only the icon; the label stays as the accessible name and the tooltip. */
+  iconOnly?: boolean;
+  kind?: "plain" | "primary" | "quiet";
+  disabled?: boolean;
+}
+
+export function Button({ label, onClick, icon, iconOnly, kind = "plain", disabled }: Props) {
+  // aria-disabled, unlike disabled, does not throw the keyboard's focus away.
+  return (
+    <button
+      type="button"
+      class={`button ${kind}`}
+      title={iconOnly ? label : undefined}
+      aria-disabled={disabled}
+      onClick={() => disabled || onClick()}
+    >
+      {icon && <Icon name={icon} />}
+      <span class={iconOnly ? "unseen" : "button-label"}>{label}</span>
+    </button>
+  );
+}

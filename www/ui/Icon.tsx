@@ -1,0 +1,28 @@
+const PATHS = {
+  play: "M4.5 2.5v11l9-5.5z",
+  pause: "M4 3h2v10H4zM10 3h2v10h-2z",
+  step: "M3.5 3.5v9L10 8zM12.5 3v10",
+  skip: "M2 4v8l5-4zM7.5 4v8l5-4zM14 3.5v9",
+  reset: "M2.7 9a5.4 5.4 0 1 0 1.2-4.5L2.5 6M2.5 2.5V6H6",
+  open: "M2 4v9h12V5.5H8L6.5 3H2z",
+  share: "M8 10V2M5 4.8 8 2l3 2.8M3 8.5V14h10V8.5",
+  sliders: "M2 4.5h12M2 11.5h12M5.5 2.5v4M10.5 9.5v4",
+  dice: "M2.5 2.5h11v11h-11zM5.5 5.5h.1M8 8h.1M10.5 10.5h.1",
+  table: "M2 3h12v10H2zM2 6.5h12M6 3v10",
+  plus: "M3.5 8h9M8 3.5v9",
+  minus: "M3.5 8h9",
+  fit: "M2 4v8M14 4v8M5 8h6",
+  close: "M4 4l8 8M12 4l-8 8",
+};
+
+export type IconName = keyof typeof PATHS;
+
+const SOLID: IconName[] = ["play", "pause", "step", "skip"];
+
+export function Icon({ name }: { name: IconName }) {
+  return (
+    <svg class="icon" viewBox="0 0 16 16" aria-hidden="true">
+      <path d={PATHS[name]} fill={SOLID.includes(name) ? "currentColor" : "none"} />
+    </svg>
+  );
+}

@@ -1,0 +1,20 @@
+const exact = new Intl.NumberFormat("en", { maximumFractionDigits: 9 });
+const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 6 });
+const rounded = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
+
+export const formatNumber = (value: number): string => exact.format(value);
+
+/** Short enough for an axis. */
+export const formatTick = (value: number): string => (Math.abs(value) < 1e5 ? exact : compact).format(value);
+
+export function formatSeconds(seconds: number): string {
+  return seconds < 1 ? `${rounded.format(seconds * 1000)} ms` : `${rounded.format(seconds)} s`;
+}
+
+export function plural(count: number, noun: string): string {
+  return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
