@@ -1,0 +1,79 @@
+import { test as base, expect } from "@playwright/test";
+import { serve } from "../../scripts/serve.ts";
+
+export { expect };
+
+/** Each worker serves dist/ on a free port, and any uncaught error in the page fails the test. */
+export const test = base.extend({
+  server: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const server = await serve();
+      await use(server);
+      server.close();
+    },
+    { scope: "worker" },
+  ],
+  baseURL: ({ server }, use) => use(server.url),
+  page: async ({ page }, use) => {
+    const errors = [];
+    page.on("pageerror", (error) => errors.push(error.message));
+    await use(page);
+    expect(errors).toEqual([]);
+  },
+});
+
+export const button = (page, name) => page.getByRole("button", { name, exact: true });
+export const field = (page, name) => page.getByRole("spinbutton", { name, exact: true });
+export const picker = (page) => page.getByRole("combobox", { name: "Instance" });
+export const instanceName = (page) => picker(page).locator("option:checked");
+export const progress = (page) => page.locator(".progress");
+export const gantts = (page) => page.locator(".lane canvas");
+export const bestCosts = (page) => page.locator(".lane .best").allTextContents();
+
+export async function visit(page, address = "/") {
+  await page.goto(address);
+  await expect(button(page, "Play")).toBeVisible();
+}
+
+export async function setNumber(page, name, value) {
+  await field(page, name).fill(String(value));
+  await field(page, name).press("Enter");
+}
+
+export async function setParameters(page, values) {
+  await button(page, "Parameters").click();
+  for (const [name, value] of Object.entries(values)) await setNumber(page, name, value);
+  await button(page, "Close").click();
+}
+
+export async function skipToEnd(page) {
+  await button(page, "Skip to the end").click();
+  await expect(button(page, "Step")).toBeDisabled();
+}
+
+export async function openFile(page, name, content) {
+  const chooser = page.waitForEvent("filechooser");
+  await button(page, "Open").click();
+  const buffer = Buffer.from(typeof content === "string" ? content : JSON.stringify(content));
+  await (await chooser).setFiles({ name, mimeType: "application/json", buffer });
+}
+
+export async function shareLink(page) {
+  await button(page, "Share").click();
+  const link = await page.getByRole("textbox", { name: "Link" }).inputValue();
+  await button(page, "Close").click();
+  return link;
+}
+
+// Lids then Cans costs 2 * 1 (Lids end at 3, due 4) + 2 (Cans end at 8, due 6) = 4.
+// Cans then Lids costs 1 + 2 * 4 = 9.
+export const PRESS = {
+  version: 1,
+  name: "One press",
+  machines: ["Press"],
+  jobs: [
+    { name: "Lids", processing: 3, due: 4, weight: 2 },
+    { name: "<b>Cans</b>", processing: 5, due: 6 },
+  ],
+};
