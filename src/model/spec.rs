@@ -102,15 +102,15 @@ impl<'de> Deserialize<'de> for Processing {
 /// Version 1 of the format. It is checked while reading, so that a newer file is reported as
 /// newer and not by its unknown keys.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(try_from = "u32", into = "u32")]
+#[serde(try_from = "Decimal", into = "u32")]
 pub(crate) struct Version;
 
-impl TryFrom<u32> for Version {
+impl TryFrom<Decimal> for Version {
     type Error = String;
 
-    fn try_from(number: u32) -> Result<Self, String> {
-        match number {
-            1 => Ok(Self),
+    fn try_from(number: Decimal) -> Result<Self, String> {
+        match number.scaled(0) {
+            Some(1) => Ok(Self),
             _ => Err(format!("this release reads version 1, not version {number}")),
         }
     }

@@ -44,6 +44,12 @@ fn values_just_inside_the_limits_are_read() {
 }
 
 #[test]
+fn whole_numbers_may_have_a_point() {
+    let pointed = Instance::from_json(&GOOD.replace(": 1,", ": 1.0,")).unwrap();
+    assert_eq!(pointed.to_json(), Instance::from_json(GOOD).unwrap().to_json());
+}
+
+#[test]
 fn any_usual_encoding_reads_the_same() {
     let text = GOOD.replace("Lids", "Crème");
     let marked = format!("\u{feff}{text}");
