@@ -3,6 +3,7 @@
 mod generate;
 mod input;
 mod options;
+mod output;
 mod solve;
 
 use std::io::{ErrorKind, Write};
@@ -26,9 +27,9 @@ enum Command {
 pub fn main() -> ExitCode {
     let output = match Command::parse() {
         Command::Solve(arguments) => solve::run(&arguments),
-        Command::Generate(arguments) => generate::run(&arguments),
+        Command::Generate(arguments) => generate::run(&arguments).map(String::into_bytes),
     };
-    match output.and_then(|text| print(text.as_bytes())) {
+    match output.and_then(|bytes| print(&bytes)) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("error: {error}");

@@ -3,6 +3,7 @@ use std::sync::Arc;
 
 use super::input::Input;
 use super::options::PaperOptions;
+use super::output::Output;
 use super::stopwatch;
 use crate::format::result::Report;
 use crate::model::random::seed_or_fresh;
@@ -39,14 +40,13 @@ pub struct Arguments {
     /// Threads to use at most. The paper's algorithms use one.
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
-    /// Print the result as JSON.
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    output: Output,
     #[command(flatten)]
     paper: PaperOptions,
 }
 
-pub fn run(arguments: &Arguments) -> Result<String, Error> {
+pub fn run(arguments: &Arguments) -> Result<Vec<u8>, Error> {
     let Arguments { iterations, patience, time_limit, .. } = *arguments;
     let seconds = time_limit.or(iterations.or(patience).is_none().then_some(1.0));
     let limits = Limits { iterations, patience, seconds, evaluations: None };
@@ -59,7 +59,7 @@ pub fn run(arguments: &Arguments) -> Result<String, Error> {
     };
     let lower_bound = (schedule.cost() == 0).then(|| schedule.objective());
     let report = Report { instance: &instance, schedule: &schedule, lower_bound, algorithm, status };
-    Ok(if arguments.json { report.to_json() } else { report.to_text() })
+    arguments.output.deliver(&report)
 }
 
 fn finish<S: Solver>(mut run: Run<S>) -> (Schedule, Status) {

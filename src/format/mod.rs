@@ -6,3 +6,5 @@ pub(crate) mod link;
 #[cfg(feature = "cli")]
 pub(crate) mod result;
 pub(crate) mod text;
+#[cfg(feature = "cli")]
+pub(crate) mod verdict;

@@ -1,6 +1,7 @@
 //! A solved instance, as JSON and as a table to read.
 
 use super::json::{lines, or_null, quoted};
+use super::verdict::verdict;
 use crate::model::{Decimal, Instance, Schedule};
 use crate::search::Status;
 
@@ -57,7 +58,8 @@ impl Report<'_> {
             ]
         }));
         let Status { seed, iteration, seconds, stop, .. } = self.status;
-        let verdict = if self.is_optimal() { ", optimal" } else { "" };
+        let verdict =
+            self.lower_bound.map_or(String::new(), |bound| format!(", {}", verdict(table.objective, bound)));
         let stop = stop.map_or("was stopped".to_owned(), |reason| reason.to_string());
         format!(
             "{}\nTotal cost {}{verdict}\n{} {stop}: {iteration} iterations, {seconds:.2} s, seed {seed}\n",

@@ -1,8 +1,10 @@
 //! The JavaScript API: handles that convert values and hold no logic.
 
+mod genetic;
 mod instance;
 mod link;
 mod runs;
+mod table;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;

@@ -1,0 +1,35 @@
+//! What a lower bound proves about a cost, in words.
+
+use crate::model::Decimal;
+
+/// "optimal", or how far above the best possible the cost can be, rounded up.
+pub(crate) fn verdict(cost: Decimal, bound: Decimal) -> String {
+    if cost == bound {
+        return "optimal".to_owned();
+    }
+    let percent = 100.0 * (cost.to_f64() - bound.to_f64()) / bound.to_f64();
+    if percent >= 1000.0 {
+        return format!("the best possible is at least {bound}");
+    }
+    let steps = [(10.0, 1.0), (0.1, 10.0)]
+        .into_iter()
+        .find(|&(from, _)| percent >= from)
+        .map_or(100.0, |step| step.1);
+    format!("at most {}% above the best possible", (percent * steps).ceil().max(1.0) / steps)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_gap_is_never_rounded_down() {
+        for (cost, bound, words) in [
+            (0, 0, "optimal"),
+            (i64::MAX, i64::MAX - 1, "at most 0.01% above the best possible"),
+            (10_021, 10_000, "at most 0.3% above the best possible"),
+            (150, 100, "at most 50% above the best possible"),
+            (5, 0, "the best possible is at least 0"),
+        ] {
+            assert_eq!(super::verdict(cost.into(), bound.into()), words);
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! The GA in close-up.
