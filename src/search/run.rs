@@ -193,6 +193,11 @@ impl<S: Solver> Run<S> {
         }
     }
 
+    #[cfg(any(target_arch = "wasm32", test))]
+    pub(crate) fn solver(&self) -> &S {
+        &self.solver
+    }
+
     /// The instance being solved.
     pub fn instance(&self) -> &Arc<Instance> {
         &self.instance
