@@ -86,5 +86,10 @@ export function canvasPainter(canvas: HTMLCanvasElement, size: Size, ratio: numb
       lastFill = undefined;
       lastFont = undefined;
     },
+    shift({ x, y }, paint) {
+      context.translate(x, y);
+      paint();
+      context.translate(-x, -y);
+    },
   };
 }

@@ -1,6 +1,7 @@
 import { formatTick } from "../ui/format.ts";
 import { AXIS_FONT, drawBottomAxis, drawLeftAxis, fitScale, type Scale } from "./axes.ts";
-import type { Box, Drawing, Point, Size } from "./painter.ts";
+import type { LegendEntry } from "./legend.ts";
+import type { Box, Drawing, Point, Size, Style } from "./painter.ts";
 import type { Colour } from "./theme.ts";
 
 export interface Series {
@@ -13,6 +14,12 @@ export interface Series {
   stepped?: boolean;
   /** Drawn thin and pale, as background to the others. */
   faint?: boolean;
+  /** Drawn dashed, as something to compare with. */
+  dashed?: boolean;
+  /** Left out of the legend, the readout and the table. */
+  unlisted?: boolean;
+  /** A shaded range around the line, with a value for each `x`. `label` says what it is. */
+  band?: { label: string; low: number[]; high: number[] };
 }
 
 export interface LineAxis {
@@ -28,6 +35,10 @@ export interface LineScene {
   series: Series[];
   /** Rings around points of interest. */
   marks: (Point & { colour: Colour })[];
+  /** What the rings mean. */
+  marksLabel?: string;
+  /** Dashed lines right across the chart. */
+  levels?: { label: string; y: number }[];
   x: LineAxis;
   y: LineAxis;
 }
@@ -45,11 +56,46 @@ export function lineLayout(scene: LineScene, size: Size) {
     scene[axis].include ?? [],
     ...scene.series.map((line) => line[axis]),
   ];
+  const bands = scene.series.flatMap(({ band }) => (band ? [band.low, band.high] : []));
+  const levels = scene.levels?.map(({ y }) => y) ?? [];
   return {
     plot,
     x: fitScale(valuesOn("x"), [plot.x, plot.x + plot.width], 110, scene.x.log),
-    y: fitScale(valuesOn("y"), [plot.y + plot.height, plot.y], 36, scene.y.log),
+    y: fitScale([...valuesOn("y"), ...bands, levels], [plot.y + plot.height, plot.y], 36, scene.y.log),
   };
+}
+
+/** The last point of a series at or before `limit`, with its value in words. */
+export function readingAt({ x, y, band }: Series, limit: number, { format }: LineAxis) {
+  const index = x.findLastIndex((value) => value <= limit);
+  if (index < 0) return undefined;
+  const at = (column: number[]) => format(column[index] ?? 0);
+  return { x: x[index] ?? 0, text: band ? `${at(y)} (${at(band.low)} to ${at(band.high)})` : at(y) };
+}
+
+export function lineLegend({ series, marks, marksLabel, levels = [] }: LineScene): LegendEntry[] {
+  const lines = series
+    .filter(({ unlisted }) => !unlisted)
+    .map(({ label, colour, faint, dashed }): LegendEntry => {
+      const solid = faint ? "faint-line" : "line";
+      return { mark: dashed ? "dashed-line" : solid, label, colour };
+    });
+  const bands = new Set(series.flatMap(({ band }) => band?.label ?? []));
+  const plain = (mark: LegendEntry["mark"], labels: string[]) => labels.map((label) => ({ mark, label }));
+  return [
+    ...lines,
+    ...plain("band", [...bands]),
+    ...plain(
+      "dashed-line",
+      levels.map(({ label }) => label),
+    ),
+    ...plain("ring", marksLabel && marks.length > 0 ? [marksLabel] : []),
+  ];
+}
+
+function strokeOf({ faint, dashed }: Series): Style {
+  if (dashed) return { lineWidth: 1.5, dash: [5, 3], opacity: 0.75 };
+  return faint ? { opacity: 0.4 } : { lineWidth: 2.25 };
 }
 
 function pointsOf(series: Series, x: Scale, y: Scale): Point[] {
@@ -73,12 +119,24 @@ export function lineDrawing(scene: LineScene): Drawing {
     const titleAt = { x: plot.x + plot.width / 2, y: size.height - 7 };
     painter.text(scene.x.title, titleAt, { ...AXIS_FONT, fill: theme.muted, align: "center" });
 
+    for (const { band, ...series } of scene.series) {
+      if (!band) continue;
+      const edge = (values: number[]) => pointsOf({ ...series, y: values }, x.scale, y.scale);
+      painter.path([...edge(band.low), ...edge(band.high).reverse()], {
+        fill: theme[series.colour],
+        opacity: 0.16,
+      });
+    }
+    for (const level of scene.levels ?? []) {
+      const ends = [plot.x, plot.x + plot.width].map((x) => ({ x, y: y.scale(level.y) }));
+      painter.path(ends, { stroke: theme.muted, lineWidth: 1.5, dash: [5, 3] });
+    }
     for (const series of scene.series) {
       const points = pointsOf(series, x.scale, y.scale);
       const colour = theme[series.colour];
-      painter.path(points, { stroke: colour, ...(series.faint ? { opacity: 0.4 } : { lineWidth: 2.25 }) });
+      painter.path(points, { stroke: colour, ...strokeOf(series) });
       const end = points.at(-1);
-      if (end && !series.faint) painter.circle(end, 3.5, { fill: colour });
+      if (end && !series.faint && !series.dashed) painter.circle(end, 3.5, { fill: colour });
     }
     for (const mark of scene.marks) {
       const style = { fill: theme.surface, stroke: theme[mark.colour], lineWidth: 2 };

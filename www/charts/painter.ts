@@ -1,4 +1,4 @@
-// All that a chart may ask of a surface. Lengths are in CSS pixels. A canvas backs it on screen.
+// All that a chart may ask of a surface. Lengths are in CSS pixels. A canvas or an SVG file backs it.
 import type { Theme } from "./theme.ts";
 
 export interface Point {
@@ -38,6 +38,8 @@ export interface Painter {
   text(text: string, at: Point, style: TextStyle): void;
   measure(text: string, font: Font): number;
   clip(box: Box, paint: () => void): void;
+  /** Paints with the origin moved to `origin`. */
+  shift(origin: Point, paint: () => void): void;
 }
 
 /** A whole chart, which can be painted on any surface, at any size, in either theme. */

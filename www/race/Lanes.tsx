@@ -1,8 +1,11 @@
 import { useState } from "preact/hooks";
 import type { Span } from "../charts/axes.ts";
+import { ChartLegend } from "../charts/ChartLegend.tsx";
+import { ganttFigure } from "../charts/figure.ts";
 import { Gantt } from "../charts/Gantt.tsx";
-import { GanttLegend } from "../charts/GanttLegend.tsx";
 import { PLAIN_TIME } from "../charts/gantt-layout.ts";
+import { ganttLegend } from "../charts/legend.ts";
+import { SaveChart } from "../charts/SaveChart.tsx";
 import { ScheduleTable } from "../charts/ScheduleTable.tsx";
 import { ZOOM_STEP, zoomSpan } from "../charts/zoom.ts";
 import { Button } from "../ui/Button.tsx";
@@ -48,6 +51,11 @@ function LaneCard({ lane, ahead, gantt }: { lane: LaneSnapshot; ahead: boolean; 
         <DialogButton label="Table" icon="table" kind="quiet" title={label}>
           <ScheduleTable info={gantt.info} timetable={timetable} />
         </DialogButton>
+        <SaveChart
+          figure={() =>
+            ganttFigure({ ...gantt, timetable }, `${label} at iteration ${formatNumber(status.iteration)}`)
+          }
+        />
       </div>
     </section>
   );
@@ -76,7 +84,7 @@ export function Lanes({ race: { info, lanes, horizon } }: { race: RaceSnapshot }
   return (
     <>
       <div class="lane-tools">
-        <GanttLegend info={info} />
+        <ChartLegend entries={ganttLegend(info)} />
         <div class="row">
           <Segmented label="Schedule" options={SHOWN} value={shown.get()} onChange={shown.set} />
           <Button

@@ -1,6 +1,9 @@
 import { useMemo } from "preact/hooks";
+import { problem } from "../app/store.ts";
+import { lineFigure } from "../charts/figure.ts";
 import { LineChart } from "../charts/LineChart.tsx";
 import type { LineAxis, LineScene, Series } from "../charts/line-drawing.ts";
+import { SaveChart } from "../charts/SaveChart.tsx";
 import { type Axis, crossings } from "../core.ts";
 import { Segmented } from "../ui/choices.tsx";
 import { formatNumber, formatSeconds, plural } from "../ui/format.ts";
@@ -39,6 +42,7 @@ function sceneOf(lanes: LaneSnapshot[], along: Axis, log: boolean): LineScene {
   return {
     series: [...linesOf("current"), ...linesOf("best")],
     marks: crossingMarks(lanes, along),
+    marksLabel: "Lead changes",
     // The lanes' efforts can differ a thousandfold, so Log spreads those out too.
     x: { ...X_AXES[along], title: AXES[along], log: log && along !== "iteration" },
     y: { title: "Cost", log, format: formatNumber },
@@ -83,6 +87,9 @@ export function ObjectiveChart({ lanes }: { lanes: LaneSnapshot[] }) {
         <div class="row">
           <Segmented label="Against" hideLabel options={AXES} value={along} onChange={axis.set} />
           <Segmented label="Scale" hideLabel options={SCALES} value={scale.get()} onChange={scale.set} />
+          <SaveChart
+            figure={() => lineFigure(scene, `Cost against ${AXES[along].toLowerCase()}`, problem().info.name)}
+          />
         </div>
       </div>
       <LineChart

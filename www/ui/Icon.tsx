@@ -12,6 +12,7 @@ const PATHS = {
   plus: "M3.5 8h9M8 3.5v9",
   minus: "M3.5 8h9",
   fit: "M2 4v8M14 4v8M5 8h6",
+  save: "M8 2v8M5 7.2 8 10l3-2.8M3 11v3h10v-3",
   close: "M4 4l8 8M12 4l-8 8",
 };
 

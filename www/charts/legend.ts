@@ -1,0 +1,59 @@
+// The key to a chart. ChartLegend.tsx shows it on the page, and `drawMark` in a saved picture.
+import type { InstanceInfo } from "../core.ts";
+import type { Painter, Point, Style } from "./painter.ts";
+import type { Colour, Theme } from "./theme.ts";
+
+type GanttMark = "early" | "on-time" | "late" | "strength" | "due" | "setup" | "wait";
+type LineMark = "line" | "faint-line" | "dashed-line" | "band" | "ring";
+
+export interface LegendEntry {
+  mark: GanttMark | LineMark;
+  label: string;
+  colour?: Colour;
+}
+
+export const MARK_WIDTH = 20;
+
+/** Without the marks that this instance cannot have. */
+export function ganttLegend(info: InstanceInfo): LegendEntry[] {
+  const entries: LegendEntry[] = [
+    { mark: "early", label: "Early" },
+    { mark: "on-time", label: "On time" },
+    { mark: "late", label: "Late" },
+    { mark: "strength", label: "Stronger costs more" },
+    { mark: "due", label: "Due date" },
+  ];
+  if (info.hasSetups) entries.push({ mark: "setup", label: "Setup" });
+  if (info.idle || info.release.some((release) => release > 0)) entries.push({ mark: "wait", label: "Wait" });
+  return entries;
+}
+
+/** `at` is the middle of the mark's left edge. */
+export function drawMark(painter: Painter, theme: Theme, { mark, colour }: LegendEntry, at: Point): void {
+  const ink = theme[colour ?? "muted"];
+  const point = (x: number, y = 0) => ({ x: at.x + x, y: at.y + y });
+  const block = (top: number, height: number, fill: string, opacity = 1, left = 0) =>
+    painter.rect({ ...point(left, top), width: MARK_WIDTH - left, height }, { fill, opacity });
+  const line = (style: Style) => painter.path([point(0), point(MARK_WIDTH)], { stroke: ink, ...style });
+  const bar = (kind: "early" | "late", edge: number) => {
+    block(-6, 12, theme[kind], 0.6);
+    block(edge, 3, theme[`${kind}-ink`]);
+  };
+  const marks: Record<LegendEntry["mark"], () => void> = {
+    early: () => bar("early", 3),
+    late: () => bar("late", -6),
+    "on-time": () => block(-6, 12, theme["on-time"]),
+    strength() {
+      for (const left of [0, 5, 10, 15]) block(-6, 12, theme.late, 0.25 + left / 30, left);
+    },
+    due: () => painter.path([point(6), point(10, -4), point(14), point(10, 4)], { fill: ink }),
+    setup: () => block(-3, 6, ink),
+    wait: () => line({ dash: [2, 3] }),
+    line: () => line({ lineWidth: 2.25 }),
+    "faint-line": () => line({ opacity: 0.5 }),
+    "dashed-line": () => line({ lineWidth: 1.5, dash: [5, 3] }),
+    band: () => block(-6, 12, ink, 0.2),
+    ring: () => painter.circle(point(10), 5, { stroke: ink, lineWidth: 2 }),
+  };
+  marks[mark]();
+}
