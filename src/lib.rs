@@ -15,18 +15,25 @@
 //! # Ok::<(), punctual::Error>(())
 //! ```
 
+mod bound;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 mod format;
 mod model;
 mod search;
+mod solve;
 #[cfg(test)]
 mod testing;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
-pub use model::{Decimal, Error, Instance, Recipe, Schedule, Spread, Timetable};
+pub use bound::BoundRun;
+pub use model::{Clock, Decimal, Error, Instance, Recipe, Schedule, Spread, Timetable};
 pub use search::genetic::{Birth, GaOptions, GaRun, GaStep, Reassignment};
+pub use search::hybrid::{HybridOptions, HybridRun, HybridStep, Origin};
 pub use search::tabu::{Candidate, Move, Rule, TabuEntry, TabuOptions, TabuRun, TabuStep};
-pub use search::{Clock, FirstSolution, History, Limits, Run, Status, StopReason};
+pub use search::{FirstSolution, History, Limits, Run, Status, StopReason};
+pub use solve::Solution;
+#[cfg(not(target_arch = "wasm32"))]
+pub use solve::threads::{SolveOptions, solve};

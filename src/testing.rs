@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::model::random::{Random, Stream};
 use crate::model::spec::{InstanceSpec, JobSpec, Processing, SetupSpec};
+use crate::model::timing::Timer;
 use crate::model::{Cost, Decimal, Instance, Schedule, Time};
 
 /// Instances with every feature switched on or off at random, each with a generator of its own.
@@ -104,4 +105,31 @@ pub fn check_timetable(instance: &Instance, schedule: &Schedule) {
         }
     }
     assert_eq!(total, schedule.cost());
+}
+
+/// The optimum, from every order of every subset of jobs on every machine. It relies on the timing,
+/// which is itself tested against [`brute_force_timing`].
+pub fn brute_force_optimum(instance: &Instance) -> Cost {
+    fn extend(instance: &Instance, machine: usize, jobs: &mut Vec<usize>, cheapest: &mut [Cost]) {
+        let set: usize = jobs.iter().map(|job| 1 << job).sum();
+        cheapest[set] = cheapest[set].min(Timer::default().cost(instance, machine, jobs.iter().copied()));
+        for job in
+            (0..instance.job_count()).filter(|&job| set >> job & 1 == 0 && instance.allows(machine, job))
+        {
+            jobs.push(job);
+            extend(instance, machine, jobs, cheapest);
+            jobs.pop();
+        }
+    }
+    let sets = 1 << instance.job_count();
+    let mut least: Vec<Cost> = (0..sets).map(|set| if set == 0 { 0 } else { Cost::MAX }).collect();
+    for machine in 0..instance.machine_count() {
+        let mut cheapest = vec![Cost::MAX; sets];
+        extend(instance, machine, &mut Vec::new(), &mut cheapest);
+        let shares = |set: usize| (0..sets).filter(move |own| own & set == *own);
+        least = (0..sets)
+            .map(|set| shares(set).map(|own| cheapest[own].saturating_add(least[set ^ own])).min().unwrap())
+            .collect();
+    }
+    least[sets - 1]
 }

@@ -4,7 +4,9 @@ mod generate;
 mod input;
 mod options;
 mod output;
+mod progress;
 mod solve;
+mod start;
 
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;

@@ -1,17 +1,25 @@
 use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::input::Input;
+use super::input::{Input, read_file};
 use super::options::PaperOptions;
 use super::output::Output;
+use super::progress::Progress;
+use super::start::read_schedule;
 use super::stopwatch;
 use crate::format::result::Report;
+use crate::model::ensure;
 use crate::model::random::seed_or_fresh;
+use crate::search::genetic::Genetic;
 use crate::search::solver::Solver;
-use crate::{Error, GaRun, Limits, Run, Schedule, Status, TabuRun};
+use crate::search::tabu::Tabu;
+use crate::{Error, HybridOptions, Instance, Limits, Run, Solution, SolveOptions};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Algorithm {
+    /// A population of schedules, each improved by local search: the strongest.
+    Hybrid,
     /// The paper's tabu search.
     Tabu,
     /// The paper's genetic algorithm.
@@ -23,7 +31,7 @@ pub struct Arguments {
     #[command(flatten)]
     input: Input,
     /// Which solver to run.
-    #[arg(long, value_enum, default_value = "tabu")]
+    #[arg(long, value_enum, default_value = "hybrid")]
     algorithm: Algorithm,
     /// Drawn at random if left out; the result shows it.
     #[arg(long, value_name = "N")]
@@ -37,9 +45,15 @@ pub struct Arguments {
     /// Stop after this many iterations without a new best.
     #[arg(long, value_name = "N")]
     patience: Option<u64>,
-    /// Threads to use at most. The paper's algorithms use one.
-    #[arg(long, value_name = "N")]
-    threads: Option<NonZeroUsize>,
+    /// Threads for the hybrid and the bound [default: all cores, or 1 without a time limit]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256))]
+    threads: Option<u16>,
+    /// Spend no time on the lower bound.
+    #[arg(long)]
+    no_bound: bool,
+    /// Start the hybrid from the schedule in this result JSON.
+    #[arg(long, value_name = "FILE")]
+    start: Option<PathBuf>,
     #[command(flatten)]
     output: Output,
     #[command(flatten)]
@@ -47,22 +61,68 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Vec<u8>, Error> {
-    let Arguments { iterations, patience, time_limit, .. } = *arguments;
-    let seconds = time_limit.or(iterations.or(patience).is_none().then_some(1.0));
-    let limits = Limits { iterations, patience, seconds, evaluations: None };
+    let Arguments { iterations, patience, time_limit: seconds, .. } = *arguments;
+    let limits = Limits { iterations, patience, seconds, evaluations: None }.or_one_second();
+    limits.check()?;
     let (instance, seed) = (Arc::new(arguments.input.load()?), seed_or_fresh(arguments.seed)?);
-    let (algorithm, (schedule, status)) = match arguments.algorithm {
-        Algorithm::Tabu => {
-            ("tabu", finish(TabuRun::new(instance.clone(), arguments.paper.tabu(), limits, seed)?))
+    let start = arguments.start.as_deref().map(|path| read_start(&instance, path)).transpose()?;
+    // A run that is to replay must not depend on the machine.
+    let cores = std::thread::available_parallelism().ok().filter(|_| limits.seconds.is_some());
+    let threads =
+        arguments.threads.map(usize::from).and_then(NonZeroUsize::new).or(cores).unwrap_or(NonZeroUsize::MIN);
+    let options =
+        SolveOptions { limits, seed, threads, bound: !arguments.no_bound, hybrid: HybridOptions { start } };
+
+    let progress = Progress::new(limits);
+    let paper = &arguments.paper;
+    let (algorithm, solution) = match arguments.algorithm {
+        Algorithm::Hybrid => {
+            let watch = &mut |solution: &Solution| progress.show(&solution.status, solution.lower_bound);
+            ("hybrid", crate::solve(instance.clone(), &options, &stopwatch(), watch)?)
         }
-        Algorithm::Ga => ("ga", finish(GaRun::new(instance.clone(), arguments.paper.ga(), limits, seed)?)),
+        Algorithm::Tabu => ("tabu", run_paper::<Tabu>(&instance, paper.tabu(), &options, &progress)?),
+        Algorithm::Ga => ("ga", run_paper::<Genetic>(&instance, paper.ga(), &options, &progress)?),
     };
-    let lower_bound = (schedule.cost() == 0).then(|| schedule.objective());
-    let report = Report { instance: &instance, schedule: &schedule, lower_bound, algorithm, status };
-    arguments.output.deliver(&report)
+    drop(progress);
+    let Solution { schedule, lower_bound, status } = solution;
+    arguments.output.deliver(&Report {
+        instance: &instance,
+        schedule: &schedule,
+        lower_bound: (options.bound || schedule.cost() == 0).then_some(lower_bound),
+        algorithm,
+        status,
+    })
 }
 
-fn finish<S: Solver>(mut run: Run<S>) -> (Schedule, Status) {
-    run.advance(&stopwatch(), f64::INFINITY, u64::MAX);
-    (run.best().clone(), run.status())
+fn read_start(instance: &Instance, path: &Path) -> Result<Vec<Vec<usize>>, Error> {
+    let schedule = read_schedule(instance, &read_file(path)?).map_err(|error| error.at(path.display()))?;
+    Ok(schedule.sequences().to_vec())
+}
+
+/// The bound comes first, in a fifth of the time, and the paper's algorithm learns nothing from it.
+fn run_paper<S: Solver>(
+    instance: &Arc<Instance>,
+    parameters: S::Options,
+    options: &SolveOptions,
+    progress: &Progress,
+) -> Result<Solution, Error> {
+    ensure!(options.hybrid.start.is_none(), "--start needs --algorithm hybrid");
+    let (clock, seconds) = (stopwatch(), options.limits.seconds);
+    let share = if options.bound { 0.2 } else { 0.0 };
+    let mut run = Run::<S>::new(
+        instance.clone(),
+        parameters,
+        Limits { seconds: seconds.map(|all| all * (1.0 - share)), ..options.limits },
+        options.seed,
+    )?;
+    let limits = seconds.map_or(Limits::iterations(if options.bound { 10 } else { 0 }), |all| {
+        Limits::seconds((all * share - clock()).max(0.0))
+    });
+    let lower_bound =
+        crate::solve(instance.clone(), &SolveOptions { limits, ..options.clone() }, &clock, &mut |_| true)?
+            .lower_bound;
+    while run.status().stop.is_none() && progress.show(&run.status(), lower_bound) {
+        run.advance(&clock, 0.05, u64::MAX);
+    }
+    Ok(Solution { schedule: run.best().clone(), lower_bound, status: run.status() })
 }

@@ -6,5 +6,5 @@ pub(crate) mod link;
 #[cfg(feature = "cli")]
 pub(crate) mod result;
 pub(crate) mod text;
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", target_arch = "wasm32"))]
 pub(crate) mod verdict;

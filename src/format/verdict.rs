@@ -1,13 +1,15 @@
 //! What a lower bound proves about a cost, in words.
 
-use crate::model::Decimal;
+pub(crate) const OPTIMAL: &str = "optimal";
 
-/// "optimal", or how far above the best possible the cost can be, rounded up.
-pub(crate) fn verdict(cost: Decimal, bound: Decimal) -> String {
-    if cost == bound {
-        return "optimal".to_owned();
-    }
-    let percent = 100.0 * (cost.to_f64() - bound.to_f64()) / bound.to_f64();
+#[cfg(feature = "cli")]
+pub(crate) fn verdict(cost: crate::Decimal, bound: crate::Decimal) -> String {
+    if cost == bound { OPTIMAL.to_owned() } else { distance(cost.to_f64(), bound.to_f64()) }
+}
+
+/// How far above the best possible a cost can be, rounded up.
+pub(crate) fn distance(cost: f64, bound: f64) -> String {
+    let percent = 100.0 * (cost - bound) / bound;
     if percent >= 1000.0 {
         return format!("the best possible is at least {bound}");
     }

@@ -4,6 +4,7 @@ mod decimal;
 mod error;
 mod generate;
 mod instance;
+pub(crate) mod lanes;
 pub(crate) mod random;
 mod schedule;
 pub(crate) mod spec;
@@ -14,7 +15,11 @@ pub use error::Error;
 pub(crate) use error::ensure;
 pub use generate::{Recipe, Spread};
 pub use instance::Instance;
+pub(crate) use instance::Job;
 pub use schedule::{Schedule, Timetable};
+
+/// Seconds since any fixed moment. The core has no clock of its own.
+pub type Clock<'a> = &'a dyn Fn() -> f64;
 
 /// A time in the instance's smallest unit.
 pub(crate) type Time = i64;

@@ -10,6 +10,7 @@ pub(crate) enum Stream {
     Generator = 1,
     Tabu = 2,
     Genetic = 3,
+    Hybrid = 4,
 }
 
 #[derive(Clone, Debug)]

@@ -123,10 +123,11 @@ impl Schedule {
             lateness: column.clone(),
             cost: column,
         };
-        let (mut timer, mut makespan) = (Timer::default(), 0);
+        let (mut timer, mut ends, mut makespan) = (Timer::default(), Vec::new(), 0);
         for (machine, jobs) in self.sequences.iter().enumerate() {
             let (mut previous, mut free) = (None, 0);
-            for (&job, end) in jobs.iter().zip(timer.ends(instance, machine, jobs)) {
+            timer.ends(instance, machine, jobs, &mut ends);
+            for (&job, &end) in jobs.iter().zip(&ends) {
                 table.machine[job] = machine;
                 table.start[job] = instance.user_time(end - instance.processing(machine, job));
                 table.end[job] = instance.user_time(end);

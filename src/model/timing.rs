@@ -1,6 +1,7 @@
 //! When the jobs of one machine's sequence end, and what they cost.
 
 use std::collections::BinaryHeap;
+use std::collections::binary_heap::PeekMut;
 
 use super::{Cost, Instance, Time};
 
@@ -22,84 +23,108 @@ impl Queue {
     }
 }
 
+/// A machine after some jobs that may wait, timed optimally.
+///
+/// A job ends at the busy time up to it plus the total wait before it. Waits never fall along the
+/// sequence and each job's cost is convex in its own, which makes this an isotonic regression:
+/// O(n log n) with a heap of slope changes.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Sweep {
+    /// Where the least cost so far, as a function of the total wait, changes slope, and by how much.
+    bends: BinaryHeap<(Time, Cost)>,
+    last: Option<usize>,
+    busy: Time,
+    least_wait: Time,
+    pub cost: Cost,
+}
+
+impl Sweep {
+    /// Becomes a copy of `other` without allocating.
+    pub fn resume(&mut self, other: &Self) {
+        self.bends.clone_from(&other.bends);
+        (self.last, self.busy, self.least_wait, self.cost) =
+            (other.last, other.busy, other.least_wait, other.cost);
+    }
+
+    #[inline]
+    pub fn push(&mut self, instance: &Instance, machine: usize, index: usize) {
+        let job = &instance.jobs()[index];
+        self.busy += instance.setup(machine, self.last.replace(index), index);
+        self.least_wait = self.least_wait.max(job.release - self.busy);
+        self.busy += instance.processing(machine, index);
+
+        let ideal_wait = self.least_wait.max(job.due - self.busy);
+        self.cost += job.tardy_weight * (self.busy + ideal_wait - job.due);
+        // Lateness pulls the earlier jobs forward for as long as that is the cheaper evil.
+        let mut pull = job.tardy_weight;
+        while pull > 0
+            && let Some(mut bend) = self.bends.peek_mut().filter(|bend| bend.0 > ideal_wait)
+        {
+            let taken = pull.min(bend.1);
+            self.cost += taken * (bend.0 - ideal_wait);
+            pull -= taken;
+            bend.1 -= taken;
+            if bend.1 == 0 {
+                PeekMut::pop(bend);
+            }
+        }
+        let slope = job.early_weight + job.tardy_weight - pull;
+        if slope > 0 && ideal_wait > self.least_wait {
+            self.bends.push((ideal_wait, slope));
+        }
+    }
+
+    /// The earliest that the last job can end.
+    pub fn earliest_end(&self) -> Time {
+        self.busy + self.least_wait
+    }
+
+    /// The earliest that the last job can end at the least cost.
+    #[inline]
+    pub fn best_end(&self) -> Time {
+        self.busy + self.bends.peek().map_or(self.least_wait, |bend| bend.0.max(self.least_wait))
+    }
+}
+
 /// Times sequences optimally. It only holds buffers, so that costing allocates nothing.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Timer {
-    /// Where the least cost so far, as a function of the total wait, changes slope, and by how much.
-    bends: BinaryHeap<(Time, Cost)>,
+    sweep: Sweep,
+    busy: Vec<Time>,
 }
 
 impl Timer {
     pub fn cost(&mut self, instance: &Instance, machine: usize, jobs: impl Iterator<Item = usize>) -> Cost {
-        if instance.idle() {
-            self.sweep(instance, machine, jobs, |_, _| {})
-        } else {
-            jobs.fold(Queue::default(), |queue, job| queue.then(instance, machine, job)).cost
+        if !instance.idle() {
+            return jobs.fold(Queue::default(), |queue, job| queue.then(instance, machine, job)).cost;
         }
+        self.sweep.resume(&Sweep::default());
+        jobs.for_each(|job| self.sweep.push(instance, machine, job));
+        self.sweep.cost
     }
 
-    /// Each job's end in the earliest of the cheapest timings.
-    pub fn ends(&mut self, instance: &Instance, machine: usize, jobs: &[usize]) -> Vec<Time> {
+    /// Fills `ends` with each job's end in the earliest of the cheapest timings.
+    pub fn ends(&mut self, instance: &Instance, machine: usize, jobs: &[usize], ends: &mut Vec<Time>) {
+        ends.clear();
         if !instance.idle() {
             let mut queue = Queue::default();
-            let end = |&job| {
+            for &job in jobs {
                 queue = queue.then(instance, machine, job);
-                queue.end
-            };
-            return jobs.iter().map(end).collect();
-        }
-        let mut timings = Vec::with_capacity(jobs.len());
-        self.sweep(instance, machine, jobs.iter().copied(), |busy, wait| timings.push((busy, wait)));
-        let mut later_wait = Time::MAX;
-        for (_, wait) in timings.iter_mut().rev() {
-            later_wait = later_wait.min(*wait);
-            *wait = later_wait;
-        }
-        timings.into_iter().map(|(busy, wait)| busy + wait).collect()
-    }
-
-    /// A job ends at the busy time up to it plus the total wait before it. Waits never fall along
-    /// the sequence and each job's cost is convex in its own, which makes this an isotonic
-    /// regression: O(n log n) with a heap of slope changes. `visit` gets each job's busy time and
-    /// the wait that would be best if the sequence ended there.
-    fn sweep(
-        &mut self,
-        instance: &Instance,
-        machine: usize,
-        jobs: impl Iterator<Item = usize>,
-        mut visit: impl FnMut(Time, Time),
-    ) -> Cost {
-        self.bends.clear();
-        let (mut busy, mut least_wait, mut cost, mut previous) = (0, 0, 0, None);
-        for index in jobs {
-            let job = &instance.jobs()[index];
-            busy += instance.setup(machine, previous, index);
-            least_wait = least_wait.max(job.release - busy);
-            busy += instance.processing(machine, index);
-            previous = Some(index);
-
-            let ideal_wait = least_wait.max(job.due - busy);
-            cost += job.tardy_weight * (busy + ideal_wait - job.due);
-            // Lateness pulls the earlier jobs forward for as long as that is the cheaper evil.
-            let mut pull = job.tardy_weight;
-            while pull > 0
-                && let Some(mut bend) = self.bends.peek_mut().filter(|bend| bend.0 > ideal_wait)
-            {
-                let taken = pull.min(bend.1);
-                cost += taken * (bend.0 - ideal_wait);
-                pull -= taken;
-                bend.1 -= taken;
-                if bend.1 == 0 {
-                    std::collections::binary_heap::PeekMut::pop(bend);
-                }
+                ends.push(queue.end);
             }
-            let slope = job.early_weight + job.tardy_weight - pull;
-            if slope > 0 && ideal_wait > least_wait {
-                self.bends.push((ideal_wait, slope));
-            }
-            visit(busy, self.bends.peek().map_or(least_wait, |bend| bend.0.max(least_wait)));
+            return;
         }
-        cost
+        self.sweep.resume(&Sweep::default());
+        for &job in jobs {
+            self.sweep.push(instance, machine, job);
+            self.busy.push(self.sweep.busy);
+            ends.push(self.sweep.best_end());
+        }
+        let mut wait = Time::MAX;
+        for (end, busy) in ends.iter_mut().zip(self.busy.drain(..)).rev() {
+            wait = wait.min(*end - busy);
+            *end = busy + wait;
+        }
     }
 }
 

@@ -35,6 +35,12 @@ impl Limits {
         Self { seconds: Some(seconds), ..Self::default() }
     }
 
+    /// These limits, or one second if there are none.
+    #[cfg(any(feature = "cli", target_arch = "wasm32"))]
+    pub(crate) fn or_one_second(self) -> Self {
+        if self == Self::default() { Self::seconds(1.0) } else { self }
+    }
+
     pub(crate) fn check(&self) -> Result<(), Error> {
         let seconds = self.seconds.unwrap_or(0.0);
         ensure!(

@@ -8,13 +8,10 @@ use serde::{Serialize, Serializer};
 use super::history::{History, Point, Recorder};
 use super::solver::{Meter, Outcome, Solver};
 use super::{Limits, StopReason};
-use crate::model::{Cost, Decimal, Error, Instance, Schedule};
+use crate::model::{Clock, Cost, Decimal, Error, Instance, Schedule};
 
 /// Work between two looks at the clock: a fraction of a millisecond.
 const SLICE: i64 = 20_000;
-
-/// Seconds since any fixed moment. The core has no clock of its own.
-pub type Clock<'a> = &'a dyn Fn() -> f64;
 
 /// A solver at work. The same instance, options and seed give the same iterations everywhere,
 /// however the work is cut up. A clone is an exact checkpoint.
@@ -41,6 +38,8 @@ pub struct Run<S: Solver> {
     seconds: f64,
     /// The best cost, and the iteration that found it.
     record: (Cost, u64),
+    /// No schedule costs less.
+    floor: Cost,
     recorder: Recorder,
     last_step: Option<S::Step>,
     stop: Option<StopReason>,
@@ -96,6 +95,7 @@ impl<S: Solver> Run<S> {
             meter,
             iteration: 0,
             seconds: 0.0,
+            floor: 0,
             recorder: Recorder::default(),
             last_step: None,
             stop: None,
@@ -152,13 +152,27 @@ impl<S: Solver> Run<S> {
         }
         let reached = |limit: Option<u64>, count| limit.is_some_and(|limit| count >= limit);
         let reasons = [
-            (best == 0, StopReason::Optimal),
+            (best <= self.floor, StopReason::Optimal),
             (reached(self.limits.iterations, self.iteration), StopReason::Iterations),
             (reached(self.limits.patience, self.iteration - self.record.1), StopReason::Patience),
             (reached(self.limits.evaluations, self.meter.evaluations), StopReason::Evaluations),
             (self.is_out_of_time(), StopReason::Time),
         ];
         self.stop = reasons.into_iter().find_map(|(holds, reason)| holds.then_some(reason));
+    }
+
+    /// Stops the run once its best schedule costs this proven lower bound.
+    pub(crate) fn accept_bound(&mut self, bound: Cost) {
+        self.floor = self.floor.max(bound);
+        self.intervene(|_| {});
+    }
+
+    /// Changes the solver from outside, which may give it an optimal schedule.
+    pub(super) fn intervene(&mut self, change: impl FnOnce(&mut S)) {
+        change(&mut self.solver);
+        if self.best().cost() <= self.floor {
+            self.stop = Some(StopReason::Optimal);
+        }
     }
 
     fn is_out_of_time(&self) -> bool {

@@ -4,6 +4,7 @@ mod genetic;
 mod instance;
 mod link;
 mod runs;
+mod solve;
 mod table;
 
 use serde::Serialize;

@@ -5,7 +5,9 @@ use wasm_bindgen::prelude::*;
 use super::instance::InstanceHandle;
 use super::{JsResult, clock, from_js, from_js_or_default, seed_from_js, to_js};
 use crate::search::crossing::{self, Axis, Crossing};
-use crate::{GaOptions, GaStep, History, Limits, Status, TabuOptions, TabuStep, Timetable};
+use crate::{
+    GaOptions, GaStep, History, HybridOptions, HybridStep, Limits, Status, TabuOptions, TabuStep, Timetable,
+};
 
 #[derive(Deserialize, Tsify)]
 #[serde(rename_all = "camelCase")]
@@ -92,6 +94,11 @@ run_handle!(
 run_handle!(
     /// The paper's genetic algorithm, step by step.
     GaRun, GaOptions, GaStep
+);
+
+run_handle!(
+    /// The hybrid, step by step.
+    HybridRun, HybridOptions, HybridStep
 );
 
 /// Where the lead in best cost changes between two runs.

@@ -8,10 +8,13 @@ fn the_awkward_inputs_solve_to_their_optima() {
     let cases: Vec<Vec<&str>> = expected.lines().map(|line| line.split(',').collect()).collect();
     let cases: Vec<_> = cases.iter().filter(|case| case[0].ends_with(".json")).collect();
     assert_eq!(cases.len(), 8);
-    for (case, algorithm) in cases.iter().flat_map(|case| ["tabu", "ga"].map(|name| (case, name))) {
+    for (case, (algorithm, iterations)) in
+        cases.iter().flat_map(|case| [("hybrid", 10), ("tabu", 200), ("ga", 2000)].map(|run| (case, run)))
+    {
         let path = format!("tests/inputs/{}", case[0]);
-        let result = solve(&format!("{path} --algorithm {algorithm} --seed 1 --iterations 2000"), "");
+        let result = solve(&format!("{path} --algorithm {algorithm} --seed 1 --iterations {iterations}"), "");
         assert_eq!(result["objective"].to_string(), case[1], "{path} with {algorithm}");
+        assert_eq!(result["optimal"], true);
         check_result(&std::fs::read_to_string(path).unwrap(), &result);
     }
 }
@@ -30,7 +33,7 @@ fn the_frozen_instance_sample_still_reads_whole() {
 fn flags_override_idle_time() {
     assert_eq!(solve("tests/inputs/one-job.json --no-idle", "")["objective"], 1);
     let path = "tests/inputs/common-due-1m-noidle.json";
-    assert_eq!(solve(&format!("{path} --idle --seed 1 --iterations 200"), "")["objective"], 360);
+    assert_eq!(solve(&format!("{path} --idle --seed 1 --iterations 20"), "")["objective"], 360);
 }
 
 #[test]
@@ -46,8 +49,8 @@ fn decimals_come_back_exactly() {
 fn a_generated_instance_with_every_feature_solves_and_the_shown_seed_replays() {
     let instance =
         punctual("generate --generator spread --jobs 30 --machines 4 --setups --releases --idle", b"").out;
-    for algorithm in ["tabu", "ga"] {
-        let arguments = format!("- --algorithm {algorithm} --iterations 20");
+    for algorithm in ["hybrid", "tabu", "ga"] {
+        let arguments = format!("- --algorithm {algorithm} --iterations 5 --no-bound");
         let first = solve(&arguments, &instance);
         check_result(&instance, &first);
         assert_eq!(

@@ -1,7 +1,7 @@
 use std::cell::Cell;
 use std::sync::Arc;
 
-use punctual::{GaRun, Instance, Limits, Recipe, Spread, StopReason, TabuRun};
+use punctual::{GaRun, HybridRun, Instance, Limits, Recipe, Spread, StopReason, TabuRun};
 
 fn instance() -> Arc<Instance> {
     let mut spread = Spread::default();
@@ -60,3 +60,4 @@ macro_rules! contract {
 
 contract!(tabu, TabuRun);
 contract!(ga, GaRun);
+contract!(hybrid, HybridRun);

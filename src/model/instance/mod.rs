@@ -87,6 +87,23 @@ impl Instance {
         !self.setups.is_empty()
     }
 
+    pub(crate) fn setup_tables(&self) -> usize {
+        self.setups.len()
+    }
+
+    /// Every time that the instance states.
+    pub(crate) fn times(&self) -> impl Iterator<Item = Time> {
+        let lengths =
+            self.processing.iter().filter(|&&time| time != BARRED).chain(self.setups.iter().flatten());
+        self.jobs.iter().flat_map(|job| [job.due, job.release]).chain(lengths.copied())
+    }
+
+    /// Whether two machines are interchangeable.
+    pub(crate) fn are_twins(&self, a: usize, b: usize) -> bool {
+        (0..self.job_count()).all(|job| self.processing(a, job) == self.processing(b, job))
+            && (self.setups.len() < 2 || self.setups[a] == self.setups[b])
+    }
+
     /// Meaningful only where the machine [`allows`](Self::allows) the job.
     #[inline]
     pub(crate) fn processing(&self, machine: usize, job: usize) -> Time {

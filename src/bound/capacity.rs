@@ -1,0 +1,164 @@
+//! The cheap relaxation: machine time has a price, constant within each of a few buckets, and every
+//! job picks its own best place. Its size does not depend on the horizon, so it serves any instance,
+//! and it gives the finer relaxations their first prices.
+
+use std::sync::Arc;
+
+use super::problem::{Problem, Task};
+use super::volume::{Relaxation, Value};
+use crate::model::{Cost, Job, Time};
+
+/// Machines that share their prices.
+struct Group {
+    machines: usize,
+    tasks: Vec<Option<Task>>,
+    /// Scaled to integers: each bucket's price, and the price of all the time before it.
+    rates: Vec<i64>,
+    totals: Vec<i64>,
+}
+
+pub(super) struct Capacity {
+    problem: Arc<Problem>,
+    groups: Vec<Group>,
+    buckets: usize,
+    width: Time,
+    /// No price need exceed the weight of all jobs, which keeps scaled sums within 64 bits.
+    highest_price: f64,
+    scale: i64,
+    /// What each job paid in the last solution, its own cost included.
+    pub job_values: Vec<f64>,
+}
+
+impl Capacity {
+    /// `pooled` treats all machines as one kind, which runs each job at its fastest.
+    pub fn new(problem: &Arc<Problem>, pooled: bool, buckets: usize) -> Self {
+        let width = (problem.window as u64).div_ceil(buckets as u64) as Time;
+        let buckets = (problem.window as u64).div_ceil(width as u64) as usize;
+        let group = |machines, tasks| Group {
+            machines,
+            tasks,
+            rates: vec![0; buckets + 1],
+            totals: vec![0; buckets + 1],
+        };
+        let groups = if pooled {
+            let machines = problem.classes.iter().map(|class| class.machines.len()).sum();
+            vec![group(
+                machines,
+                (0..problem.jobs.len()).map(|job| Some(problem.easiest_task(job))).collect(),
+            )]
+        } else {
+            problem.classes.iter().map(|class| group(class.machines.len(), class.tasks.clone())).collect()
+        };
+        let weight = |job: &Job| job.early_weight.max(job.tardy_weight) as f64;
+        let highest_price: f64 = problem.jobs.iter().map(weight).sum();
+        let dearest =
+            problem.jobs.iter().map(|job| job.cost(0).max(job.cost(problem.horizon))).max().unwrap_or(0);
+        let largest = dearest as f64 + highest_price * (width * buckets as Time) as f64;
+        let scale = ((1u64 << 61) as f64 / largest).clamp(1.0, 65_536.0) as i64;
+        Self {
+            problem: problem.clone(),
+            groups,
+            buckets,
+            width,
+            highest_price,
+            scale,
+            job_values: vec![0.0; problem.jobs.len()],
+        }
+    }
+
+    pub fn ranges(&self) -> Vec<(f64, f64)> {
+        vec![(0.0, self.highest_price); self.groups.len() * self.buckets]
+    }
+
+    /// What a delay costs in the first schedule: the slopes of the jobs that end later, over the machines.
+    pub fn first_prices(&self) -> Vec<f64> {
+        let mut prices = vec![0.0; self.buckets];
+        for (job, &end) in self.problem.jobs.iter().zip(&self.problem.first_ends) {
+            let slope = if end > job.due {
+                job.tardy_weight
+            } else if end < job.due {
+                -job.early_weight
+            } else {
+                0
+            };
+            prices[(((end - 1).max(0) / self.width) as usize).min(self.buckets - 1)] += slope as f64;
+        }
+        let (mut later, machines) =
+            (0.0, self.groups.iter().map(|group| group.machines).sum::<usize>() as f64);
+        for price in prices.iter_mut().rev() {
+            (*price, later) = ((later + *price / 2.0) / machines, later + *price);
+        }
+        prices.repeat(self.groups.len())
+    }
+
+    pub fn work(&self) -> f64 {
+        (4 * self.problem.jobs.len() * self.groups.len() * self.buckets) as f64
+    }
+
+    /// The cheapest end, after its scaled cost, if that is under `best`. The cost is linear between
+    /// the ends tried here: the limits, the due date, and where the start or the end meets a bucket's edge.
+    fn best_end(&self, job: &Job, group: &Group, task: Task, mut best: i64) -> Option<(i64, Time)> {
+        let (width, last, horizon) = (self.width, self.buckets as Time, self.problem.horizon);
+        let total = |bucket: Time, into: Time| {
+            group.totals[bucket.min(last) as usize] + group.rates[bucket.min(last) as usize] * into
+        };
+        let mut found = None;
+        let mut consider = |end: Time, rent: &dyn Fn() -> i64| {
+            if end < task.earliest_end || end > horizon {
+                return end <= horizon;
+            }
+            let own = job.cost(end) * self.scale;
+            if own < best && own + rent() < best {
+                best = own + rent();
+                found = Some((best, end));
+            }
+            own < best || end < job.due
+        };
+        for end in [job.due, task.earliest_end, horizon] {
+            let start = end - task.length;
+            consider(end, &|| total(end / width, end % width) - total(start / width, start % width));
+        }
+        let (whole, part) = (task.length / width, task.length % width);
+        for edge in (task.earliest_end - task.length) / width..=last {
+            consider(edge * width + task.length, &|| total(edge + whole, part) - total(edge, 0));
+            let before =
+                || if part == 0 { total(edge - whole, 0) } else { total(edge - whole - 1, width - part) };
+            if !consider(edge * width, &|| total(edge, 0) - before()) {
+                break;
+            }
+        }
+        found
+    }
+}
+
+impl Relaxation for Capacity {
+    fn solve(&mut self, prices: &[f64], _upper: Cost, excess: &mut [f64]) -> Value {
+        let (buckets, width, mut sum) = (self.buckets, self.width, 0i128);
+        for (index, group) in self.groups.iter_mut().enumerate() {
+            for bucket in 0..buckets {
+                group.rates[bucket] = (prices[index * buckets + bucket] * self.scale as f64) as i64;
+                group.totals[bucket + 1] = group.totals[bucket] + group.rates[bucket] * width;
+                excess[index * buckets + bucket] = -(group.machines as f64 * width as f64);
+            }
+            sum -= i128::from(group.totals[buckets]) * group.machines as i128;
+        }
+        for (index, job) in self.problem.jobs.iter().enumerate() {
+            let (mut value, mut place) = (i64::MAX, (0, 0, 0));
+            for (at, group) in self.groups.iter().enumerate() {
+                if let Some(task) = group.tasks[index]
+                    && let Some((cheaper, end)) = self.best_end(job, group, task, value)
+                {
+                    (value, place) = (cheaper, (at, end - task.length, end));
+                }
+            }
+            let (group, start, end) = place;
+            for bucket in start / width..=(end / width).min(buckets as Time - 1) {
+                excess[group * buckets + bucket as usize] +=
+                    (end.min((bucket + 1) * width) - start.max(bucket * width)) as f64;
+            }
+            self.job_values[index] = value as f64 / self.scale as f64;
+            sum += i128::from(value);
+        }
+        Value::of_scaled(sum, self.scale)
+    }
+}

@@ -1,0 +1,140 @@
+//! The exact method for small instances: the cheapest sequence of every subset of jobs on every
+//! class of machines, then the cheapest way to share the jobs out. It works on the instance's own
+//! timing, so no feature and no horizon troubles it.
+
+use std::sync::Arc;
+
+use super::problem::Problem;
+use crate::model::timing::{Queue, Sweep};
+use crate::model::{Cost, Instance, Time};
+
+pub(super) const MOST_JOBS: usize = 13;
+const NONE: Cost = Cost::MAX / 2;
+
+/// A sequence so far.
+#[derive(Clone, Default)]
+struct Frame {
+    queue: Queue,
+    sweep: Sweep,
+    set: usize,
+    /// The job to try next after it.
+    next: usize,
+}
+
+pub(super) struct Exact {
+    problem: Arc<Problem>,
+    /// For each set of jobs, the least that all the others cost.
+    rest: Vec<Cost>,
+    /// For each class reached and each set: the cheapest sequence, after its cost.
+    cheapest: Vec<Vec<(Cost, Vec<usize>)>>,
+    /// For each set and last job: the cost and the end of the cheapest sequence seen.
+    seen: Vec<(Cost, Time)>,
+    /// The depth-first search: `frames[k]` is the machine after `sequence[..k]`.
+    frames: Vec<Frame>,
+    sequence: Vec<usize>,
+    pub nodes: u64,
+}
+
+impl Exact {
+    pub fn new(problem: &Arc<Problem>) -> Self {
+        let lone: Vec<Cost> = problem.lone_costs().map(|cost| cost * problem.cost_unit).collect();
+        let rest = |set: usize| {
+            lone.iter().enumerate().filter(|(job, _)| set >> job & 1 == 0).map(|(_, cost)| cost).sum()
+        };
+        let mut exact = Self {
+            problem: problem.clone(),
+            rest: (0..1 << lone.len()).map(rest).collect(),
+            cheapest: Vec::new(),
+            seen: Vec::new(),
+            frames: vec![Frame::default(); lone.len() + 2],
+            sequence: Vec::new(),
+            nodes: 0,
+        };
+        exact.begin_class();
+        exact
+    }
+
+    fn begin_class(&mut self) {
+        self.cheapest
+            .push((0..self.rest.len()).map(|set| (if set == 0 { 0 } else { NONE }, Vec::new())).collect());
+        self.seen = vec![(NONE, 0); self.rest.len() * self.problem.jobs.len()];
+        self.frames[0].next = 0;
+    }
+
+    /// Searches on for a moment, leaving out what cannot beat `upper`. True once all has been seen.
+    pub fn search(&mut self, instance: &Instance, upper: Cost) -> bool {
+        let (jobs, class) = (instance.job_count(), self.cheapest.len() - 1);
+        let machine = self.problem.classes[class].machines[0];
+        for _ in 0..20_000 {
+            let depth = self.sequence.len();
+            let [frame, child] = self.frames.get_disjoint_mut([depth, depth + 1]).expect("a spare frame");
+            let Some(job) =
+                (frame.next..jobs).find(|&job| frame.set >> job & 1 == 0 && instance.allows(machine, job))
+            else {
+                if self.sequence.pop().is_some() {
+                    continue;
+                }
+                let is_last = class + 1 == self.problem.classes.len();
+                if !is_last {
+                    self.begin_class();
+                }
+                return is_last;
+            };
+            self.nodes += 1;
+            (frame.next, child.next, child.set) = (job + 1, 0, frame.set | 1 << job);
+            let seen = &mut self.seen[child.set * jobs + job];
+            // A sequence is no use if another of the same jobs costs no more and serves whatever follows as well.
+            let (cost, end, is_dominated) = if instance.idle() {
+                child.sweep.resume(&frame.sweep);
+                child.sweep.push(instance, machine, job);
+                (child.sweep.cost, child.sweep.best_end(), seen.1 <= child.sweep.earliest_end())
+            } else {
+                child.queue = frame.queue.then(instance, machine, job);
+                (child.queue.cost, child.queue.end, seen.1 == child.queue.end)
+            };
+            if cost + self.rest[child.set] >= upper || is_dominated && seen.0 <= cost {
+                continue;
+            }
+            *seen = (cost, end).min(*seen);
+            self.sequence.push(job);
+            let cheapest = &mut self.cheapest[class][child.set];
+            if cost < cheapest.0 {
+                *cheapest = (cost, self.sequence.clone());
+            }
+        }
+        false
+    }
+
+    /// After the search: an optimal schedule, or `None` if nothing beats the one known.
+    pub fn share_out(&self, instance: &Instance) -> Option<Vec<Vec<usize>>> {
+        let (sets, jobs) = (self.rest.len(), instance.job_count());
+        let classes = self.problem.classes.iter().zip(&self.cheapest);
+        let machines: Vec<_> = classes
+            .flat_map(|(class, cheapest)| {
+                class.machines.iter().take(jobs).map(move |&machine| (machine, cheapest))
+            })
+            .collect();
+        // For each machine and each set of jobs on it and those before it: the least cost, and its own part.
+        let mut tables = vec![(0..sets).map(|set| (if set == 0 { 0 } else { NONE }, 0)).collect::<Vec<_>>()];
+        for (before, (_, cheapest)) in machines.iter().enumerate() {
+            let mut table = vec![(NONE, 0); sets];
+            for own in (0..sets).filter(|&own| cheapest[own].0 < NONE) {
+                let free = (sets - 1) ^ own;
+                for others in
+                    std::iter::successors(Some(free), |&set| set.checked_sub(1).map(|less| less & free))
+                {
+                    table[own | others] =
+                        table[own | others].min((tables[before][others].0 + cheapest[own].0, own));
+                }
+            }
+            tables.push(table);
+        }
+        let (mut sequences, mut left) = (vec![Vec::new(); instance.machine_count()], sets - 1);
+        for ((machine, cheapest), table) in machines.iter().zip(&tables[1..]).rev() {
+            let (_, own) = Some(table[left]).filter(|&(cost, _)| cost < NONE)?;
+            sequences[*machine].clone_from(&cheapest[own].1);
+            left ^= own;
+        }
+        Some(sequences)
+    }
+}

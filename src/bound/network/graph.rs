@@ -1,0 +1,197 @@
+//! One class of machines as a sparse graph over time, in exact integers. A node is a job ending at
+//! an instant. Arcs are implicit: no job follows itself, nor a job that it should have preceded.
+
+use super::super::problem::{Class, Problem};
+use crate::model::{Job, Time};
+
+const UNREACHED: i64 = i64::MAX / 2;
+const START: u32 = u32::MAX;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Node {
+    /// The shortest path that ends with this node, and the node before it there.
+    length: i64,
+    previous: u32,
+    /// How much the recent shortest paths used it.
+    pub usage: f32,
+    pub end: u32,
+    pub job: u32,
+}
+
+/// The best path of a set, and the best whose job at the open end is another.
+#[derive(Clone, Copy)]
+struct Top([(i64, u32, u32); 2]);
+
+impl Top {
+    const EMPTY: Self = Self([(UNREACHED, START, START); 2]);
+    const NOTHING: Self = Self([(0, START, START), (UNREACHED, START, START)]);
+
+    fn offer(&mut self, length: i64, job: u32, node: u32) {
+        let [best, second] = &mut self.0;
+        if length < best.0 {
+            if job != best.1 {
+                *second = *best;
+            }
+            *best = (length, job, node);
+        } else if length < second.0 && job != best.1 {
+            *second = (length, job, node);
+        }
+    }
+
+    fn without(&self, job: u32) -> (i64, u32) {
+        let (length, _, node) = self.0[usize::from(self.0[0].1 == job)];
+        (length, node)
+    }
+}
+
+/// What it takes to measure paths.
+pub(super) struct Rules<'a> {
+    pub problem: &'a Problem,
+    pub class: &'a Class,
+    pub prices: &'a [i64],
+    pub scale: i64,
+    /// Whether to forbid dominated pairs.
+    pub orders_pairs: bool,
+}
+
+impl Rules<'_> {
+    #[inline]
+    fn task(&self, job: u32) -> (&Job, Time) {
+        (&self.problem.jobs[job as usize], self.class.tasks[job as usize].map_or(0, |task| task.length))
+    }
+
+    #[inline]
+    fn start(&self, node: &Node) -> usize {
+        node.end as usize - self.task(node.job).1 as usize
+    }
+
+    #[inline]
+    fn weight(&self, node: &Node) -> i64 {
+        self.task(node.job).0.cost(node.end.into()) * self.scale - self.prices[node.job as usize]
+    }
+
+    /// Whether `second` may start at `joint`, just as `first` ends. It may not if the other order is
+    /// cheaper, or as cheap and by number: of the optimal schedules, the one with the fewest pairs
+    /// out of number has no such pair.
+    #[inline]
+    fn may_follow(&self, first: u32, second: u32, joint: Time) -> bool {
+        if first == second || !self.orders_pairs {
+            return first != second;
+        }
+        let ((a, a_length), (b, b_length)) = (self.task(first), self.task(second));
+        let (start, end) = (joint - a_length, joint + b_length);
+        start < b.release
+            || (a.cost(joint) + b.cost(end), first) < (b.cost(start + b_length) + a.cost(end), second)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Graph {
+    /// By end.
+    pub nodes: Vec<Node>,
+    /// The shortest path and its last node, as last measured.
+    shortest: (i64, u32),
+}
+
+impl Graph {
+    pub fn complete(problem: &Problem, class: &Class) -> Self {
+        let ending_at = |end| {
+            let tasks = problem.path_tasks(class).filter(move |(_, task)| task.earliest_end <= end);
+            tasks.map(move |(job, _)| Node {
+                length: 0,
+                previous: START,
+                usage: 0.0,
+                end: end as u32,
+                job: job as u32,
+            })
+        };
+        Self { nodes: (1..=problem.window).flat_map(ending_at).collect(), shortest: (0, START) }
+    }
+
+    pub fn filtered(&self, keep: impl Fn(&Node) -> bool) -> Self {
+        Self {
+            nodes: self
+                .nodes
+                .iter()
+                .filter(|node| keep(node))
+                .map(|&node| Node { usage: 0.0, ..node })
+                .collect(),
+            shortest: (0, START),
+        }
+    }
+
+    /// Finds the shortest path, and returns its length.
+    pub fn measure(&mut self, rules: &Rules) -> i64 {
+        let instants = self.nodes.last().map_or(0, |node| node.end as usize) + 1;
+        // For each instant: where its nodes begin, and the paths that leave the machine free by then without one.
+        let (mut firsts, mut idle) = (Vec::with_capacity(instants + 1), Vec::with_capacity(instants));
+        let (mut earlier, mut next) = (Top::NOTHING, 0);
+        for time in 0..instants {
+            firsts.push(next);
+            idle.push(if rules.problem.pauses || time == 0 { earlier } else { Top::EMPTY });
+            let first = next;
+            while let Some(&node) = self.nodes.get(next).filter(|node| node.end as usize == time) {
+                let start = rules.start(&node);
+                let (mut length, mut previous) = idle[start].without(node.job);
+                let mut shorter = (firsts[start]..firsts[start + 1])
+                    .map(|at| (at, &self.nodes[at]))
+                    .take_while(|(_, other)| other.length < length);
+                if let Some((at, other)) =
+                    shorter.find(|(_, other)| rules.may_follow(other.job, node.job, start as Time))
+                {
+                    (length, previous) = (other.length, at as u32);
+                }
+                self.nodes[next] = Node {
+                    length: if length < UNREACHED { length + rules.weight(&node) } else { UNREACHED },
+                    previous,
+                    ..node
+                };
+                next += 1;
+            }
+            // Shortest first, so that a successor can stop at the first that it may follow.
+            self.nodes[first..next].sort_unstable_by_key(|node| node.length);
+            for at in (first..next).take(2) {
+                earlier.offer(self.nodes[at].length, self.nodes[at].job, at as u32);
+            }
+        }
+        self.shortest = (earlier.0[0].0, earlier.0[0].2);
+        self.shortest.0
+    }
+
+    pub fn visit_shortest(&mut self, mut visit: impl FnMut(&mut Node)) {
+        let mut at = self.shortest.1;
+        while let Some(node) = self.nodes.get_mut(at as usize) {
+            visit(node);
+            at = node.previous;
+        }
+    }
+
+    /// After [`measure`](Self::measure): drops the nodes whose every path is more than `slack` longer than the shortest.
+    pub fn prune(&mut self, rules: &Rules, slack: i64) {
+        let instants = self.nodes.last().map_or(0, |node| node.end as usize) + 1;
+        // For each instant, the shortest ways on from the nodes that start then.
+        let mut onward: Vec<Vec<(i64, u32)>> = vec![Vec::new(); instants];
+        let (mut later, mut nodes) = (Top::NOTHING, self.nodes.iter_mut().rev().peekable());
+        for time in (0..instants).rev() {
+            let mut ways = std::mem::take(&mut onward[time]);
+            ways.sort_unstable();
+            while let Some(node) = nodes.next_if(|node| node.end as usize == time) {
+                let paused = later.without(node.job).0;
+                let mut shorter = ways.iter().take_while(|way| way.0 < paused);
+                let rest = shorter
+                    .find(|way| rules.may_follow(node.job, way.1, time as Time))
+                    .map_or(paused, |way| way.0);
+                if node.length < UNREACHED && node.length + rest - self.shortest.0 <= slack {
+                    onward[rules.start(node)].push((rest + rules.weight(node), node.job));
+                } else {
+                    node.length = UNREACHED;
+                }
+            }
+            for &(length, job) in ways.iter().take(if rules.problem.pauses { 2 } else { 0 }) {
+                later.offer(length, job, START);
+            }
+        }
+        self.nodes.retain(|node| node.length < UNREACHED);
+        self.nodes.shrink_to_fit();
+    }
+}

@@ -1,0 +1,122 @@
+//! A few good schedules that differ, and their recombination.
+
+use super::tables::Tables;
+use crate::model::random::Random;
+use crate::model::timing::{Queue, Timer};
+use crate::model::{Instance, Schedule, Time};
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Gene {
+    machine: usize,
+    start: Time,
+    previous: Option<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Member {
+    pub schedule: Schedule,
+    /// By job.
+    genes: Vec<Gene>,
+}
+
+impl Member {
+    pub fn new(instance: &Instance, schedule: Schedule) -> Self {
+        let (mut genes, mut timer, mut ends) =
+            (vec![Gene::default(); instance.job_count()], Timer::default(), Vec::new());
+        for (machine, jobs) in schedule.sequences().iter().enumerate() {
+            timer.ends(instance, machine, jobs, &mut ends);
+            for (at, &job) in jobs.iter().enumerate() {
+                let previous = at.checked_sub(1).map(|before| jobs[before]);
+                genes[job] = Gene { machine, start: ends[at] - instance.processing(machine, job), previous };
+            }
+        }
+        Self { schedule, genes }
+    }
+
+    /// How many jobs run in another place: on another machine or, where machines are alike, after another job.
+    fn distance(&self, other: &Self, tables: &Tables) -> usize {
+        let differs = |(a, b): &(&Gene, &Gene)| {
+            if tables.identical { a.previous != b.previous } else { a.machine != b.machine }
+        };
+        self.genes.iter().zip(&other.genes).filter(differs).count()
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Population {
+    /// Cheapest first.
+    pub members: Vec<Member>,
+}
+
+impl Population {
+    /// A child competes with its nearest member if they are alike, and otherwise with the worst.
+    pub fn admit(&mut self, child: Member, size: usize, tables: &Tables) {
+        let nearest = self
+            .members
+            .iter()
+            .map(|member| member.distance(&child, tables))
+            .enumerate()
+            .min_by_key(|&(_, distance)| distance);
+        let alike = nearest
+            .filter(|&(_, distance)| distance as f64 <= 0.03 * child.genes.len() as f64)
+            .map(|(index, _)| index);
+        match alike.or((self.members.len() >= size).then(|| self.members.len() - 1)) {
+            Some(rival) if child.schedule.cost() <= self.members[rival].schedule.cost() => {
+                self.members[rival] = child
+            }
+            Some(_) => {}
+            None => self.members.push(child),
+        }
+        self.members.sort_by_key(|member| member.schedule.cost());
+    }
+
+    /// Two different members; there must be two.
+    pub fn choose_parents(&self, random: &mut Random) -> [usize; 2] {
+        let count = self.members.len();
+        let first = random.below(count).min(random.below(count));
+        [first, random.other_than(first, count)]
+    }
+
+    /// Each job takes its machine and its start from one parent: from the second if that runs it
+    /// within a random window of time or set of machines, and otherwise from the first.
+    pub fn cross(
+        &self,
+        parents: [usize; 2],
+        instance: &Instance,
+        tables: &Tables,
+        random: &mut Random,
+    ) -> Vec<Vec<usize>> {
+        let [first, second] = parents.map(|parent| &self.members[parent].genes);
+        let machines = instance.machine_count();
+        let [a, b] = [(); 2].map(|()| second[random.below(second.len())].start);
+        let chosen: Option<Vec<bool>> = (!tables.identical && random.chance(0.5))
+            .then(|| (0..machines).map(|_| random.chance(0.5)).collect());
+        let is_donated = |gene: &Gene| {
+            chosen.as_ref().map_or((a.min(b)..=a.max(b)).contains(&gene.start), |chosen| chosen[gene.machine])
+        };
+        let mut genes: Vec<(usize, Gene)> = first
+            .iter()
+            .zip(second)
+            .map(|(own, other)| *if is_donated(other) { other } else { own })
+            .enumerate()
+            .collect();
+        genes.sort_by_key(|(_, gene)| gene.start);
+
+        let (mut sequences, mut queues) = (vec![Vec::new(); machines], vec![Queue::default(); machines]);
+        for (job, gene) in genes {
+            // The numbers of identical machines mean nothing across parents.
+            let soonest = || {
+                (0..machines).min_by_key(|&machine| {
+                    queues[machine].end + instance.setup(machine, queues[machine].last, job)
+                })
+            };
+            let machine = tables.identical.then(soonest).flatten().unwrap_or(gene.machine);
+            queues[machine] = queues[machine].then(instance, machine, job);
+            if tables.waits {
+                queues[machine].end = queues[machine].end.max(gene.start + instance.processing(machine, job));
+            }
+            sequences[machine].push(job);
+        }
+        sequences
+    }
+}

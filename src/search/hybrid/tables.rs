@@ -1,0 +1,108 @@
+//! The instance as the scans read it: floats, and what is known about its shape.
+
+use crate::model::random::Random;
+use crate::model::{Instance, Time};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct JobFloats {
+    pub due: f32,
+    pub release: f32,
+    pub early: f32,
+    pub tardy: f32,
+}
+
+#[derive(Debug)]
+pub(super) struct Tables {
+    pub jobs: Vec<JobFloats>,
+    /// A row a machine; NaN where the machine is barred.
+    lengths: Vec<f32>,
+    /// As many tables as the instance has, with a last row and column for "no job".
+    setups: Vec<Vec<f32>>,
+    /// Each job's machines, fastest first.
+    pub hosts: Vec<Vec<u8>>,
+    /// Floats count time from here, so that a distant start costs no precision.
+    origin: Time,
+    /// Whether waiting is allowed and can pay.
+    pub waits: bool,
+    pub has_releases: bool,
+    pub identical: bool,
+}
+
+impl Tables {
+    pub fn new(instance: &Instance, random: &mut Random) -> Self {
+        let (jobs, count, machines) = (instance.jobs(), instance.job_count(), instance.machine_count());
+        let waits = instance.idle() && jobs.iter().any(|job| job.early_weight > 0);
+        let origin = jobs
+            .iter()
+            .map(|job| if waits { job.release.max(job.due) } else { job.release })
+            .min()
+            .unwrap_or(0);
+        let length = |machine, job| {
+            if instance.allows(machine, job) { instance.processing(machine, job) as f32 } else { f32::NAN }
+        };
+        let setup_table = |machine| {
+            let cell = |before: usize, job| {
+                if job < count { instance.setup(machine, (before < count).then_some(before), job) } else { 0 }
+            };
+            (0..=count).flat_map(|before| (0..=count).map(move |job| cell(before, job) as f32)).collect()
+        };
+        let hosts = |job| {
+            // Equally fast machines come in random order, or all jobs would favour the same ones.
+            let mut hosts: Vec<u8> = instance.machines_for(job).map(|machine| machine as u8).collect();
+            random.shuffle(&mut hosts);
+            hosts.sort_by_cached_key(|&machine| instance.processing(machine.into(), job));
+            hosts
+        };
+        Self {
+            jobs: jobs
+                .iter()
+                .map(|job| JobFloats {
+                    due: (job.due - origin) as f32,
+                    release: (job.release - origin) as f32,
+                    early: job.early_weight as f32,
+                    tardy: job.tardy_weight as f32,
+                })
+                .collect(),
+            lengths: (0..machines)
+                .flat_map(|machine| (0..count).map(move |job| length(machine, job)))
+                .collect(),
+            setups: (0..instance.setup_tables()).map(setup_table).collect(),
+            hosts: (0..count).map(hosts).collect(),
+            origin,
+            waits,
+            has_releases: jobs.iter().any(|job| job.release > 0),
+            identical: (1..machines).all(|machine| instance.are_twins(0, machine)),
+        }
+    }
+
+    /// Stands for the job before the first and after the last.
+    pub fn no_job(&self) -> usize {
+        self.jobs.len()
+    }
+
+    /// Whether every machine always runs without a gap, so that a move shifts whole stretches of jobs alike.
+    pub fn is_rigid(&self) -> bool {
+        !self.waits && !self.has_releases
+    }
+
+    pub fn has_setups(&self) -> bool {
+        !self.setups.is_empty()
+    }
+
+    #[inline]
+    pub fn time(&self, time: Time) -> f32 {
+        (time - self.origin) as f32
+    }
+
+    #[inline]
+    pub fn lengths(&self, machine: usize) -> &[f32] {
+        &self.lengths[machine * self.jobs.len()..][..self.jobs.len()]
+    }
+
+    /// The setup between two jobs on that machine.
+    #[inline]
+    pub fn setups(&self, machine: usize) -> impl Fn(usize, usize) -> f32 + Copy {
+        let (table, width) = (self.setups.get(machine).or(self.setups.first()), self.jobs.len() + 1);
+        move |before, job| table.map_or(0.0, |table| table[before * width + job])
+    }
+}

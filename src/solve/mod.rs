@@ -1,0 +1,179 @@
+//! The hybrid and the bound working together: the usual way to solve an instance.
+
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) mod threads;
+
+use std::sync::Arc;
+
+use crate::bound::BoundRun;
+use crate::model::{Clock, Decimal, Error, Instance, Schedule};
+use crate::search::hybrid::{HybridOptions, HybridRun};
+use crate::search::{Limits, Status, StopReason};
+
+/// How long one side works before the other may, in seconds.
+const TURN: f64 = 0.004;
+/// A step of the bound cannot pause, so none starts that might pass the time limit by more than this.
+const GRACE: f64 = 0.02;
+/// Without a time limit the bound gets this many of its nominal seconds, so that results replay.
+const UNTIMED_BOUND_SECONDS: f64 = 0.5;
+
+/// A schedule, and what is proven about it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The best schedule found.
+    pub schedule: Schedule,
+    /// No schedule costs less. The schedule is optimal if this equals its objective.
+    pub lower_bound: Decimal,
+    /// The work done, and why it stopped.
+    pub status: Status,
+}
+
+/// Which part of a solve a thread does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub enum Role {
+    /// It has no help, and does both.
+    Alone,
+    /// Mostly the bound, while other threads search.
+    Prover,
+    Searcher,
+}
+
+impl Role {
+    /// The bound's share of the time. Alone, a good schedule comes first.
+    fn bound_share(self, seconds: f64) -> f64 {
+        match self {
+            Self::Alone if seconds < 1.0 => 0.2,
+            Self::Alone => 0.5,
+            Self::Prover => 0.85,
+            Self::Searcher => 0.0,
+        }
+    }
+}
+
+/// One thread's work on a solve.
+pub(crate) struct Session {
+    role: Role,
+    hybrid: HybridRun,
+    bound: Option<BoundRun>,
+    time_limit: Option<f64>,
+    seconds: f64,
+    /// Measured under a time limit, and nominal without one.
+    bound_seconds: f64,
+}
+
+impl Session {
+    /// Under a time limit the two sides trade schedules. Without one the search is a plain
+    /// [`HybridRun`], which a seed replays, and the bound follows it.
+    pub fn new(
+        instance: Arc<Instance>,
+        options: HybridOptions,
+        limits: Limits,
+        seed: u32,
+        role: Role,
+        clock: Clock,
+    ) -> Result<Self, Error> {
+        limits.check()?;
+        let began = clock();
+        let hybrid = HybridRun::new(instance.clone(), options, Limits { seconds: None, ..limits }, seed)?;
+        let bound = (role != Role::Searcher).then(|| BoundRun::new(instance, hybrid.best())).transpose()?;
+        let mut session = Self {
+            role,
+            hybrid,
+            bound,
+            time_limit: limits.seconds,
+            seconds: clock() - began,
+            bound_seconds: 0.0,
+        };
+        session.compare_notes();
+        Ok(session)
+    }
+
+    /// Works for about `seconds`, or until stopped.
+    pub fn advance(&mut self, clock: Clock, seconds: f64) {
+        let (began, seconds_before) = (clock(), self.seconds);
+        while self.stop().is_none() {
+            if self.is_bounds_turn() {
+                self.advance_bound(clock);
+            } else {
+                self.hybrid.advance(clock, TURN.min(self.time_left()), u64::MAX);
+            }
+            self.compare_notes();
+            self.seconds = seconds_before + clock() - began;
+            if self.seconds - seconds_before >= seconds {
+                break;
+            }
+        }
+    }
+
+    fn time_left(&self) -> f64 {
+        self.time_limit.map_or(f64::INFINITY, |limit| limit - self.seconds)
+    }
+
+    fn is_bounds_turn(&self) -> bool {
+        let Some(bound) = self.bound.as_ref().filter(|_| self.is_proving()) else { return false };
+        let is_searching = self.hybrid.status().stop.is_none();
+        match self.time_limit {
+            None => !is_searching && (self.bound_seconds < UNTIMED_BOUND_SECONDS || bound.is_sure_to_prove()),
+            Some(_) if bound.next_step_seconds() > self.time_left() + GRACE => false,
+            Some(_) if bound.is_sure_to_prove() => !is_searching || self.hybrid.status().iteration > 0,
+            Some(_) => {
+                is_searching && self.bound_seconds < self.role.bound_share(self.seconds) * self.seconds
+            }
+        }
+    }
+
+    fn advance_bound(&mut self, clock: Clock) {
+        let Some(bound) = &mut self.bound else { return };
+        let (began, nominal) = (clock(), bound.next_step_seconds());
+        bound.step();
+        self.bound_seconds += if self.time_limit.is_some() { clock() - began } else { nominal };
+        if let Some(hint) = bound.take_hint().filter(|_| self.time_limit.is_some()) {
+            self.hybrid.offer(hint);
+        }
+    }
+
+    fn compare_notes(&mut self) {
+        if let Some(bound) = &mut self.bound {
+            bound.keep_if_better(self.hybrid.best());
+            self.hybrid.accept_bound(bound.lower_cost());
+        }
+    }
+
+    /// Takes up a schedule of this instance that another thread found, if it is better.
+    pub fn offer(&mut self, schedule: &Schedule) {
+        if schedule.cost() < self.best().cost() {
+            self.hybrid.offer(schedule.clone());
+            self.compare_notes();
+        }
+    }
+
+    pub fn best(&self) -> &Schedule {
+        self.hybrid.best()
+    }
+
+    /// Whether the bound can still rise.
+    pub fn is_proving(&self) -> bool {
+        self.bound.as_ref().is_some_and(|bound| !bound.is_finished())
+    }
+
+    pub fn stop(&self) -> Option<StopReason> {
+        let searched = self
+            .hybrid
+            .status()
+            .stop
+            .filter(|&reason| reason == StopReason::Optimal || !self.is_bounds_turn());
+        searched.or((self.time_left() <= 0.0).then_some(StopReason::Time))
+    }
+
+    pub fn solution(&self) -> Solution {
+        let lower_bound = self.bound.as_ref().map_or(Decimal::default(), BoundRun::lower_bound);
+        Solution {
+            schedule: self.best().clone(),
+            lower_bound,
+            status: Status { seconds: self.seconds, stop: self.stop(), ..self.hybrid.status() },
+        }
+    }
+}

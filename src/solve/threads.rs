@@ -1,0 +1,119 @@
+//! A solve on several threads. Each searches from its own seed, and one also raises the bound.
+
+use std::num::NonZeroUsize;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::{Role, Session, Solution};
+use crate::model::{Error, Instance, Schedule};
+use crate::search::hybrid::HybridOptions;
+use crate::search::{Limits, StopReason};
+
+/// Seconds between two looks at what the other threads have found.
+const ROUND: f64 = 0.01;
+
+/// How to solve. The default is one second on one thread, with seed 0.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct SolveOptions {
+    /// When to stop, if the optimum is not proven first. Counts apply to each thread.
+    pub limits: Limits,
+    /// Without a time limit, the same seed and threads give the same result.
+    pub seed: u32,
+    /// How many threads to use.
+    pub threads: NonZeroUsize,
+    /// Whether to spend time on the lower bound. Without it the bound is 0.
+    pub bound: bool,
+    /// The hybrid's parameters, such as a schedule to start from.
+    pub hybrid: HybridOptions,
+}
+
+impl Default for SolveOptions {
+    fn default() -> Self {
+        Self {
+            limits: Limits::seconds(1.0),
+            seed: 0,
+            threads: NonZeroUsize::MIN,
+            bound: true,
+            hybrid: HybridOptions::default(),
+        }
+    }
+}
+
+/// Finds a near-optimal schedule and a lower bound. `watch` sees the progress many times a second,
+/// and can return `false` to stop with the best so far.
+///
+/// ```
+/// # use punctual::{Recipe, SolveOptions};
+/// let instance = Recipe::paper(10, 3, 1).generate()?;
+/// let started = std::time::Instant::now();
+/// let clock = || started.elapsed().as_secs_f64();
+/// let solution = punctual::solve(instance.into(), &SolveOptions::default(), &clock, &mut |_| true)?;
+/// assert!(solution.lower_bound.to_f64() <= solution.schedule.objective().to_f64());
+/// # Ok::<(), punctual::Error>(())
+/// ```
+pub fn solve(
+    instance: Arc<Instance>,
+    options: &SolveOptions,
+    clock: &(dyn Fn() -> f64 + Sync),
+    watch: &mut dyn FnMut(&Solution) -> bool,
+) -> Result<Solution, Error> {
+    let (began, is_timed) = (clock(), options.limits.seconds.is_some());
+    let (shared, halt) = (Mutex::new(None::<Schedule>), AtomicBool::new(false));
+    let work = |index: usize, watch: &mut dyn FnMut(&Solution) -> bool| {
+        let role = match index {
+            _ if !options.bound => Role::Searcher,
+            0 if options.threads.get() == 1 => Role::Alone,
+            0 => Role::Prover,
+            _ => Role::Searcher,
+        };
+        let (seed, mut limits) = (options.seed.wrapping_add(index as u32), options.limits);
+        limits.check()?;
+        limits.seconds = limits.seconds.map(|seconds| (seconds - (clock() - began)).max(0.0));
+        let mut session = Session::new(instance.clone(), options.hybrid.clone(), limits, seed, role, clock)?;
+        while session.stop().is_none() && !halt.load(Ordering::Relaxed) {
+            session.advance(clock, ROUND);
+            if is_timed {
+                // Searchers only give, so that they stay apart; the first thread gathers.
+                let mut best = shared.lock().unwrap_or_else(PoisonError::into_inner);
+                match &*best {
+                    Some(other) if index == 0 => session.offer(other),
+                    Some(other) if other.cost() <= session.best().cost() => {}
+                    _ => *best = Some(session.best().clone()),
+                }
+            }
+            if index == 0 && (!watch(&session.solution()) || session.stop() == Some(StopReason::Optimal)) {
+                halt.store(true, Ordering::Relaxed);
+            }
+        }
+        Ok(session.solution())
+    };
+    let mut solution = std::thread::scope(|scope| {
+        // A thread that the system refuses is done without.
+        let spawn =
+            |index| std::thread::Builder::new().spawn_scoped(scope, move || work(index, &mut |_| true)).ok();
+        let others: Vec<_> = (1..options.threads.get()).filter_map(spawn).collect();
+        let first = work(0, watch)?;
+        others.into_iter().try_fold(first, |sum, other| {
+            Ok::<_, Error>(merged(
+                sum,
+                other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?,
+            ))
+        })
+    })?;
+    solution.status.seconds = clock() - began;
+    Ok(solution)
+}
+
+fn merged(mut first: Solution, other: Solution) -> Solution {
+    if other.schedule.cost() < first.schedule.cost() {
+        (first.schedule, first.status.best, first.status.current) =
+            (other.schedule, other.status.best, other.status.current);
+    }
+    if first.schedule.objective() == first.lower_bound {
+        first.status.stop = Some(StopReason::Optimal);
+    }
+    first.status.iteration += other.status.iteration;
+    first.status.evaluations += other.status.evaluations;
+    first
+}

@@ -1,0 +1,10 @@
+// What runs in a worker: its own copy of the core, behind the methods that spawn.ts calls.
+import { expose } from "comlink";
+import { loadCore } from "../core.ts";
+import { solveTasks } from "./solve-tasks.ts";
+
+const tasks = { loadCore, ...solveTasks };
+
+export type Tasks = typeof tasks;
+
+expose(tasks);
