@@ -1,5 +1,7 @@
 //! The paper's genetic algorithm (its Figure 2).
 
+#[cfg(any(target_arch = "wasm32", test))]
+pub(crate) mod close_up;
 mod crossover;
 mod operators;
 #[cfg(test)]
@@ -12,6 +14,7 @@ use super::solver::{Meter, Outcome, Solver};
 use super::{FirstSolution, Run};
 use crate::model::random::{Random, Stream};
 use crate::model::{Decimal, Error, Instance, Schedule, ensure};
+use crossover::Draw;
 pub use operators::Reassignment;
 use operators::Roulette;
 
@@ -126,6 +129,8 @@ pub struct Genetic {
     best: Schedule,
     /// The generation in progress.
     children: Vec<(Chromosome, Birth)>,
+    #[cfg(any(target_arch = "wasm32", test))]
+    ancestry: close_up::Ancestry,
 }
 
 impl Solver for Genetic {
@@ -142,12 +147,21 @@ impl Solver for Genetic {
         let population: Vec<Chromosome> = (0..options.population).map(member).collect();
         let ranking = rank(&population);
         let best = population[ranking[0]].schedule.clone();
-        Ok(Self { options, random, population, ranking, best, children: Vec::new() })
+        Ok(Self {
+            #[cfg(any(target_arch = "wasm32", test))]
+            ancestry: close_up::Ancestry::new(&random),
+            options,
+            random,
+            population,
+            ranking,
+            best,
+            children: Vec::new(),
+        })
     }
 
     fn iterate(&mut self, instance: &Instance, meter: &mut Meter) -> Outcome<GaStep> {
         // Choose parents, create a new population and mutate it, a child at a time.
-        let roulette = Roulette::new(self.population.iter().map(|member| member.schedule.cost()));
+        let roulette = wheel(&self.population);
         while self.children.len() < self.options.population {
             if meter.is_spent() {
                 return Outcome::Paused;
@@ -157,13 +171,17 @@ impl Solver for Genetic {
                     self.population[elite].genes.clone(),
                     Birth { parents: vec![elite], elite: true, ..Birth::default() },
                 ),
-                None => self.breed(instance, &roulette),
+                None => {
+                    breed(instance, &self.options, &self.population, &roulette, &mut self.random, |_, _| ())
+                }
             };
             let child = Chromosome::new(instance, genes, meter);
             let cost = child.schedule.objective();
             self.children.push((child, Birth { cost, ..birth }));
         }
         let parent_costs = self.population.iter().map(|member| member.schedule.objective()).collect();
+        #[cfg(any(target_arch = "wasm32", test))]
+        self.ancestry.record(&mut self.population, &self.random);
         let children;
         (self.population, children) = self.children.drain(..).unzip();
 
@@ -191,21 +209,29 @@ impl Solver for Genetic {
     }
 }
 
-impl Genetic {
-    fn breed(&mut self, instance: &Instance, roulette: &Roulette) -> (Vec<Placement>, Birth) {
-        let Self { options, random, population, .. } = self;
-        let mut parents = vec![roulette.spin(random)];
-        let mut genes = if random.chance(options.crossover_rate) {
-            parents.push(roulette.spin(random));
-            crossover::mcuox([&population[parents[0]].genes, &population[parents[1]].genes], random)
-        } else {
-            population[parents[0]].genes.clone()
-        };
-        let swap = random.chance(options.swap_rate).then(|| operators::swap(&mut genes, random)).flatten();
-        let reassignment =
-            random.chance(options.machine_rate).then(|| operators::reassign(instance, &mut genes, random));
-        (genes, Birth { parents, swap, reassignment, ..Birth::default() })
-    }
+fn wheel(population: &[Chromosome]) -> Roulette {
+    Roulette::new(population.iter().map(|member| member.schedule.cost()))
+}
+
+fn breed(
+    instance: &Instance,
+    options: &GaOptions,
+    population: &[Chromosome],
+    roulette: &Roulette,
+    random: &mut Random,
+    observe: impl FnMut(Placement, Draw),
+) -> (Vec<Placement>, Birth) {
+    let mut parents = vec![roulette.spin(random)];
+    let mut genes = if random.chance(options.crossover_rate) {
+        parents.push(roulette.spin(random));
+        crossover::mcuox([&population[parents[0]].genes, &population[parents[1]].genes], random, observe)
+    } else {
+        population[parents[0]].genes.clone()
+    };
+    let swap = random.chance(options.swap_rate).then(|| operators::swap(&mut genes, random)).flatten();
+    let reassignment =
+        random.chance(options.machine_rate).then(|| operators::reassign(instance, &mut genes, random));
+    (genes, Birth { parents, swap, reassignment, ..Birth::default() })
 }
 
 fn rank(population: &[Chromosome]) -> Vec<usize> {

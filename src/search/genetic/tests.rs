@@ -6,7 +6,7 @@ use crate::testing::{check_timetable, random_instances};
 fn mcuox_children_are_valid_and_inherit_order_and_machines() {
     for (instance, mut random) in random_instances(500, 12, 4) {
         let parents = [(); 2].map(|()| FirstSolution::Random.build(&instance, &mut random));
-        let child = crossover::mcuox([&parents[0], &parents[1]], &mut random);
+        let child = crossover::mcuox([&parents[0], &parents[1]], &mut random, |_, _| ());
         Schedule::new(&instance, first::sequences(&instance, &child)).unwrap();
         for (at, gene) in child.iter().enumerate() {
             assert!(parents.iter().any(|parent| parent.contains(gene)));
@@ -39,5 +39,65 @@ fn generations_stay_valid_and_an_elite_never_gets_worse() {
             assert!(options.elite == 0 || run.current().cost() == run.best().cost());
             check_timetable(&instance, run.current());
         }
+    }
+}
+
+fn placements(genes: &close_up::Genes) -> Vec<Placement> {
+    genes.jobs.iter().zip(&genes.machines).map(|(&job, &machine)| Placement { job, machine }).collect()
+}
+
+#[test]
+fn a_lineage_rebuilds_its_child_from_the_population_before() {
+    for (instance, mut random) in random_instances(100, 10, 4) {
+        let (population, elite) = (6, random.below(3));
+        let options =
+            GaOptions { population, elite, swap_rate: 0.5, machine_rate: 0.5, ..Default::default() };
+        let mut run = GaRun::new(instance.clone(), options, Limits::iterations(4), 3).unwrap();
+        assert!(run.solver().lineage(&instance, 0).unwrap().is_none());
+        assert!(run.solver().lineage(&instance, population).is_err());
+        let mut before = run.solver().members(usize::MAX);
+        while let Some(step) = run.step().cloned() {
+            let after = run.solver().members(usize::MAX);
+            for (index, birth) in step.children.iter().enumerate() {
+                let lineage = run.solver().lineage(&instance, index).unwrap().unwrap();
+                assert!(lineage.parents.iter().eq(birth.parents.iter().map(|&parent| &before[parent].genes)));
+                let parents: Vec<_> = lineage.parents.iter().map(placements).collect();
+                let mut genes = if parents.len() == 1 { parents[0].clone() } else { Vec::new() };
+                for draw in &lineage.draws {
+                    let is_new = |job: &usize| genes.iter().all(|gene| gene.job != *job);
+                    let job = parents[draw.job_from].iter().map(|gene| gene.job).find(is_new).unwrap();
+                    let gene_of =
+                        |parent: usize| *parents[parent].iter().find(|gene| gene.job == job).unwrap();
+                    assert_eq!(draw.machine_from.is_none(), gene_of(0) == gene_of(1));
+                    genes.push(gene_of(draw.machine_from.unwrap_or(0)));
+                }
+                assert_eq!(genes, placements(&lineage.inherited));
+                birth.swap.inspect(|&[first, second]| genes.swap(first, second));
+                birth.reassignment.inspect(|change| genes[change.position].machine = change.to);
+                assert_eq!(genes, placements(&lineage.child));
+                assert_eq!((&lineage.child, birth.cost), (&after[index].genes, after[index].cost));
+                assert_eq!(before[index].share, Some(step.shares[index]));
+            }
+            before = after;
+        }
+    }
+}
+
+#[test]
+fn diversity_is_the_mean_disagreement_of_two_members() {
+    for (instance, mut random) in random_instances(100, 8, 3) {
+        let options = GaOptions { population: 5, ..Default::default() };
+        let mut run =
+            GaRun::new(instance.clone(), options, Limits::iterations(random.below(9) as u64), 1).unwrap();
+        while run.step().is_some() {}
+        let place = |member: usize, job: usize| {
+            let queues = run.solver().schedule_of(member).unwrap().sequences();
+            let machine = queues.iter().position(|queue| queue.contains(&job)).unwrap();
+            (machine, queues[machine].iter().take_while(|&&other| other != job).last().copied())
+        };
+        let pairs = (0..5).flat_map(|a| (0..a).map(move |b| (a, b)));
+        let differ = |(a, b)| (0..instance.job_count()).filter(|&job| place(a, job) != place(b, job)).count();
+        let expected = pairs.map(differ).sum::<usize>() as f64 / (10 * instance.job_count()) as f64;
+        assert!((run.solver().diversity() - expected).abs() < 1e-12);
     }
 }
