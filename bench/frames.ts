@@ -7,9 +7,14 @@ import { findChromium } from "../tests/browser/chromium.ts";
 const SECONDS = Number(process.argv[2] ?? 10);
 const TARGET = { p95: 20, longest: 100 };
 /** A full neighbourhood pauses inside each iteration; a sample of one redraws as often as the page can. */
-const CASES = { "full neighbourhood": "", "one sampled move": "1" };
+const CASES = {
+  "full neighbourhood": { sample: "" },
+  "one sampled move": { sample: "1" },
+  "one sampled move, with the hybrid's lane": { sample: "1", key: "H" },
+  "one sampled move, in the GA's close-up": { sample: "1", key: "2" },
+};
 
-async function prepare(page: Page, sample: string): Promise<void> {
+async function prepare(page: Page, { sample, key }: { sample: string; key?: string }): Promise<void> {
   const button = (name: string) => page.getByRole("button", { name, exact: true });
   const fill = async (label: string, value: string) => {
     await page.getByRole("spinbutton", { name: label, exact: true }).fill(value);
@@ -26,6 +31,7 @@ async function prepare(page: Page, sample: string): Promise<void> {
   await fill("Moves sampled", sample);
   await button("Close").click();
   await page.getByLabel("Speed").press("End");
+  if (key) await page.keyboard.press(key);
   await button("Play").click();
 }
 
@@ -49,10 +55,10 @@ const browser = await chromium.launch({ executablePath: findChromium() });
 try {
   console.log(`2,000 jobs x 50 machines, flat out, ${SECONDS} s a case, 1366 x 768`);
   console.log(`Chromium ${browser.version()}, ${cpus().length} x ${cpus()[0]?.model}, load ${loadavg()[0]}`);
-  for (const [name, sample] of Object.entries(CASES)) {
+  for (const [name, setup] of Object.entries(CASES)) {
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
     await page.goto(server.url);
-    await prepare(page, sample);
+    await prepare(page, setup);
     const times = await frameTimes(page);
     const progress = await page.locator(".progress").textContent();
     await page.close();

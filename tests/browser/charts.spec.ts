@@ -6,13 +6,13 @@ import {
   gantts,
   instanceName,
   openFile,
+  overflow,
   PRESS,
+  picture,
   skipToEnd,
   test,
   visit,
 } from "./fixtures.ts";
-
-const picture = (canvas) => canvas.evaluate((element) => element.toDataURL());
 
 /** How many of a canvas's pixels have exactly the colour of a CSS token. */
 const pixelsIn = (canvas, token) =>
@@ -32,14 +32,9 @@ test("the first screen has early, punctual and late jobs, and fits a laptop and 
 }) => {
   await visit(page);
   await expect(page.getByRole("img", { name: /[1-9] early, [1-9] on time, [1-9] late/ })).toHaveCount(2);
-  const overflow = () =>
-    page.evaluate(() => [
-      document.documentElement.scrollWidth - innerWidth,
-      document.documentElement.scrollHeight - innerHeight,
-    ]);
-  expect(await overflow()).toEqual([0, 0]);
+  expect(await overflow(page)).toEqual([0, 0]);
   await page.setViewportSize({ width: 390, height: 844 });
-  expect((await overflow())[0]).toBe(0);
+  expect((await overflow(page))[0]).toBe(0);
   await expect(button(page, "Play")).toBeInViewport();
 });
 

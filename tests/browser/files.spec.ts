@@ -1,4 +1,4 @@
-import { button, expect, instanceName, openFile, PRESS, progress, test, visit } from "./fixtures.ts";
+import { expect, instanceName, linkAfterStep, openFile, PRESS, progress, test, visit } from "./fixtures.ts";
 
 test("a dropped file opens", async ({ page }) => {
   await visit(page);
@@ -16,8 +16,7 @@ test("a dropped file opens", async ({ page }) => {
 
 test("a bad file is explained, and the instance and the race stay", async ({ page }) => {
   await visit(page);
-  await button(page, "Step").click();
-  const link = page.url();
+  const link = await linkAfterStep(page);
   await openFile(page, "press.json", { ...PRESS, jobs: [{ ...PRESS.jobs[0], wieght: 2 }] });
   await expect(page.getByRole("alert")).toContainText(/press\.json could not be opened.*wieght/);
   await expect(instanceName(page)).toHaveText(/^Bakery/);

@@ -31,6 +31,31 @@ export const progress = (page) => page.locator(".progress");
 export const gantts = (page) => page.locator(".lane canvas");
 export const bestCosts = (page) => page.locator(".lane .best").allTextContents();
 
+export const link = (page, name) => page.getByRole("link", { name, exact: true });
+export const region = (page, name) => page.getByRole("region", { name, exact: true });
+export const picture = (canvas) => canvas.evaluate((element) => element.toDataURL());
+export const overflow = (page) =>
+  page.evaluate(() => [
+    document.documentElement.scrollWidth - innerWidth,
+    document.documentElement.scrollHeight - innerHeight,
+  ]);
+
+export async function openLesson(page, title) {
+  await button(page, "Lessons").click();
+  await page.getByRole("dialog").getByRole("link", { name: title }).click();
+}
+
+/** The cells of the table that goes with the chart in `card`. */
+export async function tableOf(page, card) {
+  await button(card, "Table").click();
+  const rows = await page
+    .getByRole("dialog")
+    .locator("tbody tr")
+    .evaluateAll((all) => all.map((row) => [...row.cells].map((cell) => cell.textContent)));
+  await button(page, "Close").click();
+  return rows;
+}
+
 export async function visit(page, address = "/") {
   await page.goto(address);
   await expect(button(page, "Play")).toBeVisible();
@@ -57,6 +82,13 @@ export async function openFile(page, name, content) {
   await button(page, "Open").click();
   const buffer = Buffer.from(typeof content === "string" ? content : JSON.stringify(content));
   await (await chooser).setFiles({ name, mimeType: "application/json", buffer });
+}
+
+/** Takes the first step, and waits for the address to say so. */
+export async function linkAfterStep(page) {
+  await button(page, "Step").click();
+  await expect(page).toHaveURL(/\.at=1&/);
+  return page.url();
 }
 
 export async function shareLink(page) {

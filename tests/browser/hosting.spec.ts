@@ -19,6 +19,7 @@ test("dist/ works under a sub-path, with the wrong wasm type, and asks nobody el
     await button(page, "Step").click();
     await expect(progress(page)).toHaveText("Iteration 1 of 200");
     expect(await shareLink(page)).toContain(`${home}#`);
+    await expect(page.locator(".gap").first()).toContainText("best possible");
     expect(requests.filter((url) => url.endsWith(".wasm"))).toHaveLength(1);
     expect(requests.filter((url) => !url.startsWith(home))).toEqual([]);
   } finally {

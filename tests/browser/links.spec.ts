@@ -4,6 +4,7 @@ import {
   expect,
   field,
   instanceName,
+  linkAfterStep,
   openFile,
   PRESS,
   picker,
@@ -40,7 +41,14 @@ test("a generated instance's link is short, and replays the run with its paramet
   await skipToEnd(other);
   await expect(progress(other)).toHaveText("Iteration 30 of 30");
   expect(await bestCosts(other)).toEqual(await bestCosts(page));
-  expect(other.url()).toBe(link);
+  expect(await shareLink(other)).toBe(await shareLink(page));
+
+  await page.getByRole("checkbox", { name: "Hybrid lane" }).check();
+  await button(page, "Step").click();
+  await button(page, "Close-up").last().click();
+  await page.getByRole("radio", { name: "Chromosome 12," }).click();
+  await button(page, "Gene by gene").click();
+  expect((await shareLink(page)).length).toBeLessThan(200);
 });
 
 test("Back, Forward and a pasted fragment update the page", async ({ page }) => {
@@ -65,8 +73,7 @@ test("a cut or damaged link says so, and loses nothing", async ({ page }) => {
   await visit(page);
   await openFile(page, "press.json", PRESS);
   await expect(instanceName(page)).toHaveText("One press");
-  await button(page, "Step").click();
-  const link = page.url();
+  const link = await linkAfterStep(page);
   const flipped = link.slice(0, -20) + (link.at(-20) === "A" ? "B" : "A") + link.slice(-19);
   for (const bad of [link.slice(0, -7), flipped, new URL("#%zz", link).href]) {
     await page.evaluate((address) => location.assign(address), bad);

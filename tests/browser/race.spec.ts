@@ -4,6 +4,7 @@ import {
   expect,
   field,
   instanceName,
+  linkAfterStep,
   openFile,
   PRESS,
   picker,
@@ -17,7 +18,7 @@ import {
 
 test("Step, Play, Pause and Reset drive both lanes in lockstep", async ({ page }) => {
   await visit(page);
-  const counters = page.locator(".lane-foot p");
+  const counters = page.locator(".lane-foot > p");
   const first = await bestCosts(page);
   await button(page, "Step").click();
   await expect(counters).toHaveText([/^1 iteration /, /^1 iteration /]);
@@ -78,8 +79,7 @@ test("both lanes find an optimum worked out by hand, and the table lists it", as
 
 test("a refused parameter is explained and changes nothing", async ({ page }) => {
   await visit(page);
-  await button(page, "Step").click();
-  const link = page.url();
+  const link = await linkAfterStep(page);
   await button(page, "Parameters").click();
   await setNumber(page, "Crossover rate", 2);
   await setNumber(page, "Population", 0);
@@ -107,7 +107,7 @@ test("every named example opens and runs", async ({ page }) => {
 test("memory is flat over 1,000 resets and 100 instances", async ({ page }) => {
   await page.addInitScript(() => {
     // The garbage collector must not cover for a handle that the page forgets to free.
-    window.FinalizationRegistry = undefined;
+    delete window.FinalizationRegistry;
     const instantiate = WebAssembly.instantiate;
     WebAssembly.instantiate = async (...args) => {
       const result = await instantiate(...args);

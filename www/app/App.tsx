@@ -1,32 +1,48 @@
+import { LessonsButton } from "../learn/LessonsButton.tsx";
+import { EmbedHeader, embedded } from "./embed.tsx";
 import { DropTarget, OpenButton } from "./files.tsx";
 import { InstancePicker } from "./InstancePicker.tsx";
 import { Notice } from "./notices.tsx";
+import { PresenterButton } from "./presenter.tsx";
 import { ShareButton } from "./Share.tsx";
+import { ShortcutsButton } from "./shortcuts.tsx";
 import { PANEL_ID, Tabs, tabId } from "./Tabs.tsx";
 import { activeView, VIEWS } from "./views.ts";
 
 function ActiveView() {
   const id = activeView.get();
   const { View } = VIEWS[id];
+  const asTab = { role: "tabpanel", "aria-labelledby": tabId(id) } as const;
   return (
-    <div id={PANEL_ID} class="view" role="tabpanel" aria-labelledby={tabId(id)}>
+    <div id={PANEL_ID} class="view" {...(!embedded.get() && asTab)}>
       <View />
     </div>
   );
 }
 
+function Masthead() {
+  return (
+    <header class="masthead">
+      <h1>Punctual</h1>
+      <Tabs />
+      <div class="masthead-tools">
+        <InstancePicker />
+        <OpenButton />
+        <ShareButton />
+        <LessonsButton />
+        <div class="desk-tools">
+          <PresenterButton />
+          <ShortcutsButton />
+        </div>
+      </div>
+    </header>
+  );
+}
+
 export function App() {
   return (
-    <div class="app">
-      <header class="masthead">
-        <h1>Punctual</h1>
-        <Tabs />
-        <div class="masthead-tools">
-          <InstancePicker />
-          <OpenButton />
-          <ShareButton />
-        </div>
-      </header>
+    <div class={embedded.get() ? "app embedded" : "app"}>
+      {embedded.get() ? <EmbedHeader /> : <Masthead />}
       <main>
         <Notice />
         <ActiveView />

@@ -3,12 +3,16 @@ import { Button } from "../ui/Button.tsx";
 import { DialogButton } from "../ui/Dialog.tsx";
 import { formatNumber } from "../ui/format.ts";
 import { currentLink } from "./address.ts";
+import { embedCode } from "./embed.tsx";
+import { QrCode } from "./QrCode.tsx";
+import { activeView, VIEWS, type View } from "./views.ts";
 
 /** Mail and chat programs tend to cut links longer than this. */
 const SAFE_LENGTH = 2000;
 
 function ShareLink() {
   const link = currentLink();
+  const view: View = VIEWS[activeView.get()];
   const [outcome, setOutcome] = useState("");
 
   async function copy() {
@@ -23,7 +27,10 @@ function ShareLink() {
 
   return (
     <div class="share stack">
-      <p>The link holds the instance, the parameters and the seed, so it replays the same run anywhere.</p>
+      <p>
+        The link holds the instance, the parameters and the seed, so it replays the same run anywhere.{" "}
+        {view.linkNote?.()}
+      </p>
       <div class="row">
         <input
           type="text"
@@ -42,6 +49,17 @@ function ShareLink() {
           It has {formatNumber(link.length)} characters, and some mail and chat programs may cut it.
         </p>
       )}
+      <QrCode link={link} />
+      <details>
+        <summary>Embed it in a course page</summary>
+        <textarea
+          aria-label="Embed code"
+          readOnly
+          rows={3}
+          value={embedCode()}
+          onFocus={(e) => e.currentTarget.select()}
+        />
+      </details>
     </div>
   );
 }

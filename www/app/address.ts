@@ -87,3 +87,11 @@ export function currentLink(): string {
   flush();
   return new URL(`#${fragment.value}`, location.href).href;
 }
+
+/** The link to the present state, but with one setting of the view changed or left out. */
+export function linkWithView(key: string, value: string | undefined): string {
+  const state = linkState();
+  const { [key]: _, ...others } = state.view ?? {};
+  const view = value === undefined ? others : { ...others, [key]: value };
+  return new URL(`#${encodeLink(problem().instance, { ...state, view })}`, location.href).href;
+}

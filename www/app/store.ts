@@ -124,3 +124,21 @@ export function viewChoice<Value extends string>(
   const { get, set } = viewText(key, fallback);
   return { get: () => (Object.hasOwn(options, get()) ? (get() as Value) : fallback), set };
 }
+
+/** A `viewText` that is on or off. */
+export function viewFlag(key: string): ViewSetting<boolean> {
+  const { get, set } = viewText(key, "");
+  return { get: () => get() === "1", set: (value) => set(value ? "1" : "") };
+}
+
+/** A `viewText` that is a whole number from 0, or nothing. */
+export function viewCount(
+  key: string,
+  options?: { tiedToInstance: boolean },
+): ViewSetting<number | undefined> {
+  const { get, set } = viewText(key, "", options);
+  return {
+    get: () => (/^\d{1,15}$/.test(get()) ? Number(get()) : undefined),
+    set: (value) => set(String(value ?? "")),
+  };
+}

@@ -1,9 +1,9 @@
 import "./charts.css";
 import type { ComponentChildren, ComponentProps } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { canvasPainter } from "./canvas-painter.ts";
 import type { Drawing, Point, Size } from "./painter.ts";
-import { pixelRatio, theme } from "./theme.ts";
+import { chartScale, pixelRatio, theme } from "./theme.ts";
 
 /** The state of a `Chart` that its owner needs too, for hit-testing. */
 export function useSurface() {
@@ -16,14 +16,21 @@ export function useSurface() {
     if (canvas.current) observer.observe(canvas.current);
     return () => observer.disconnect();
   }, []);
-  return { canvas, size };
+  const scale = chartScale.value;
+  return {
+    canvas,
+    size: useMemo(() => ({ width: size.width / scale, height: size.height / scale }), [size, scale]),
+  };
 }
 
-/** Where an event happened, on the element that handles it. */
+/** Where an event happened, on the element that handles it and in the units of its drawing. */
 export function pointOf(event: MouseEvent): Point {
   const { left, top } = (event.currentTarget as Element).getBoundingClientRect();
-  return { x: event.clientX - left, y: event.clientY - top };
+  return { x: (event.clientX - left) / chartScale.value, y: (event.clientY - top) / chartScale.value };
 }
+
+/** A length in a drawing, for something laid over it. */
+export const cssLength = (length: number): string => `${length * chartScale.value}px`;
 
 interface Props {
   surface: ReturnType<typeof useSurface>;
@@ -38,7 +45,7 @@ interface Props {
 /** A sharp canvas that fills the free space of a flex column. */
 export function Chart({ surface: { canvas, size }, drawing, description, canvasProps, children }: Props) {
   const colours = theme.value;
-  const ratio = pixelRatio.value;
+  const ratio = pixelRatio.value * chartScale.value;
   useLayoutEffect(() => {
     if (!canvas.current || size.width === 0) return;
     drawing(canvasPainter(canvas.current, size, ratio, colours.sans), size, colours);
@@ -56,7 +63,7 @@ export function Tooltip({ at, within, children }: { at: Point; within: Size; chi
   const across = Math.min(Math.max(at.x / within.width, 0), 1);
   const style = {
     left: `${across * 100}%`,
-    top: `${at.y}px`,
+    top: cssLength(at.y),
     translate: `${-across * 100}% ${at.y > within.height / 2 ? "calc(-100% - 28px)" : "28px"}`,
   };
   return (

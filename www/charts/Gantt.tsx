@@ -2,8 +2,10 @@ import { useMemo, useState } from "preact/hooks";
 import { formatNumber } from "../ui/format.ts";
 import type { Span } from "./axes.ts";
 import { Chart, pointOf, Tooltip, useSurface } from "./Chart.tsx";
+import { type MoveJob, useDragging } from "./dragging.tsx";
 import { ganttDrawing } from "./gantt-drawing.ts";
 import { type GanttScene, ganttLayout } from "./gantt-layout.ts";
+import { useGlide } from "./glide.ts";
 import { describeLateness, describeTimetable, type PlacedJob, placedJob } from "./jobs.ts";
 import { panSpan, useZoom } from "./zoom.ts";
 
@@ -14,6 +16,10 @@ interface Props extends GanttScene {
   onZoom(span: Span): void;
   /** The pointer or the arrow keys have reached a job, or left all of them. */
   onHighlight(job: number | undefined): void;
+  /** How many milliseconds the bars take to reach their new places. */
+  glide?: number;
+  /** Lets the bars be dragged. Offer the keyboard another way to move them. */
+  onMove?: MoveJob;
 }
 
 /** The job that an arrow key leads to: along the queue, or to the next machine that has any. */
@@ -48,15 +54,20 @@ function JobDetails({ job, scene: { info, format } }: { job: PlacedJob; scene: G
   );
 }
 
-export function Gantt({ label, extent, onZoom, onHighlight, ...scene }: Props) {
+export function Gantt({ label, extent, onZoom, onHighlight, glide = 0, onMove, ...scene }: Props) {
   const { info, timetable, span, fullCost, format, highlight } = scene;
   const surface = useSurface();
   // Charts may share a highlight, but only the one in use explains it.
   const [inUse, setInUse] = useState(false);
-  const drawing = useMemo(() => ganttDrawing(scene), [info, timetable, ...span, fullCost, format, highlight]);
+  const gliding = useGlide(info, timetable, glide);
+  const drawing = useMemo(
+    () => ganttDrawing({ ...scene, timetable: gliding }),
+    [info, gliding, ...span, fullCost, format, highlight],
+  );
   const summary = useMemo(() => describeTimetable(timetable), [timetable]);
   const layout = ganttLayout(scene, surface.size);
   const zoom = useZoom(layout.plot, span, extent, onZoom);
+  const dragging = useDragging(scene, layout, onMove);
 
   function point(job: number | undefined) {
     setInUse(job !== undefined);
@@ -78,7 +89,8 @@ export function Gantt({ label, extent, onZoom, onHighlight, ...scene }: Props) {
     next(event);
   };
 
-  const explained = inUse && highlight !== undefined ? placedJob(info, timetable, highlight) : undefined;
+  const explained =
+    inUse && !dragging.moved && highlight !== undefined ? placedJob(info, timetable, highlight) : undefined;
   const bar = explained && layout.barOf(explained);
   return (
     <Chart
@@ -88,15 +100,18 @@ export function Gantt({ label, extent, onZoom, onHighlight, ...scene }: Props) {
       canvasProps={{
         ...zoom,
         tabIndex: 0,
-        class: span[1] - span[0] < extent[1] - extent[0] ? "zoomed" : undefined,
+        class: onMove ? "movable" : span[1] - span[0] < extent[1] - extent[0] ? "zoomed" : undefined,
         onKeyDown,
-        onPointerDown: pointing(zoom.onPointerDown),
-        onPointerMove: pointing(zoom.onPointerMove),
+        onPointerDown: pointing((event) => dragging.start(event) || zoom.onPointerDown(event)),
+        onPointerMove: dragging.active ? dragging.move : pointing(zoom.onPointerMove),
+        onPointerUp: dragging.active ? dragging.drop : zoom.onPointerUp,
+        onPointerCancel: dragging.active ? dragging.cancel : zoom.onPointerCancel,
         // A finger leaves as soon as it lifts, before the tooltip can be read.
         onPointerLeave: (event) => event.pointerType === "touch" || point(undefined),
         onBlur: () => inUse && point(undefined),
       }}
     >
+      {dragging.overlay}
       <div aria-live="polite">
         {explained && bar && (
           <Tooltip at={{ x: bar.x + bar.width / 2, y: bar.y + bar.height / 2 }} within={surface.size}>

@@ -1,5 +1,5 @@
 import { useMemo, useState } from "preact/hooks";
-import { Chart, pointOf, Tooltip, useSurface } from "./Chart.tsx";
+import { Chart, cssLength, pointOf, Tooltip, useSurface } from "./Chart.tsx";
 import { type LineScene, lineDrawing, lineLayout, readingAt } from "./line-drawing.ts";
 import type { Point, Size } from "./painter.ts";
 
@@ -18,7 +18,7 @@ function Readout({ scene, size, at }: { scene: LineScene; size: Size; at: Point 
     <>
       <div
         class="crosshair"
-        style={{ left: `${x.scale(latest)}px`, top: `${plot.y}px`, height: `${plot.height}px` }}
+        style={{ left: cssLength(x.scale(latest)), top: cssLength(plot.y), height: cssLength(plot.height) }}
       />
       <Tooltip at={at} within={size}>
         <strong>

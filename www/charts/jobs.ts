@@ -37,3 +37,8 @@ export function describeTimetable({ lateness, sequences, objective }: Timetable)
   const size = `${plural(lateness.length, "job")} on ${plural(sequences.length, "machine")}`;
   return `${size}: ${count("early")} early, ${count("on-time")} on time, ${count("late")} late. Cost ${formatNumber(objective)}.`;
 }
+
+/** The `fullCost` that puts several Gantt charts on one scale. */
+export function costliestJob(timetables: Timetable[]): number {
+  return Math.max(...timetables.map(({ cost }) => cost.reduce((a, b) => Math.max(a, b), 0)));
+}

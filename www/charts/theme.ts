@@ -14,6 +14,7 @@ const TOKENS = [
   "on-time",
   "tabu",
   "ga",
+  "hybrid",
   "sans",
 ] as const;
 
@@ -43,3 +44,6 @@ function watchPixelRatio(): void {
   });
 }
 watchPixelRatio();
+
+/** How much larger than usual charts draw their text and marks. */
+export const chartScale = signal(1);

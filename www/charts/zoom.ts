@@ -36,7 +36,7 @@ export function useZoom(plot: Box, span: Span, extent: Span, onZoom: (span: Span
 
   return {
     onWheel(event: WheelEvent) {
-      const pageScrolls = document.documentElement.scrollHeight > innerHeight;
+      const pageScrolls = document.documentElement.scrollHeight > innerHeight || window !== top;
       const sideways = Math.abs(event.deltaX) > Math.abs(event.deltaY);
       // On a page that scrolls, the wheel belongs to the page until the chart is chosen.
       if (pageScrolls && !sideways && !event.ctrlKey && document.activeElement !== event.currentTarget)

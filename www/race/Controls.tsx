@@ -5,7 +5,7 @@ import { DialogButton } from "../ui/Dialog.tsx";
 import { formatNumber } from "../ui/format.ts";
 import { NumberField } from "../ui/NumberField.tsx";
 import { Parameters } from "./Parameters.tsx";
-import { mode, reset, skipToEnd, snapshot, step, togglePlay } from "./player.ts";
+import { back, mode, position, reset, seek, skipToEnd, snapshot, step, togglePlay } from "./player.ts";
 import { SPEEDS, speed } from "./view-settings.ts";
 
 function Transport() {
@@ -20,6 +20,7 @@ function Transport() {
           kind="primary"
           onClick={togglePlay}
         />
+        <Button label="Back" icon="back" disabled={iteration === 0} onClick={back} />
         <Button label="Step" icon="step" disabled={finished} onClick={step} />
         <Button label="Skip to the end" icon="skip" iconOnly disabled={finished} onClick={skipToEnd} />
         <Button label="Reset" icon="reset" onClick={reset} />
@@ -28,6 +29,21 @@ function Transport() {
         Iteration <strong>{formatNumber(iteration)}</strong> of {formatNumber(settings().limits.iterations)}
       </p>
     </>
+  );
+}
+
+/** It appears with the first step, in a place that is kept for it. */
+function Scrubber() {
+  const furthest = snapshot.value?.furthest ?? 0;
+  return (
+    <input
+      type="range"
+      class={furthest === 0 ? "scrubber unused" : "scrubber"}
+      aria-label="Go to iteration"
+      max={furthest}
+      value={position.value}
+      onInput={(event) => seek(event.currentTarget.valueAsNumber)}
+    />
   );
 }
 
@@ -55,6 +71,7 @@ function SpeedSlider() {
 export function Controls() {
   return (
     <div class="controls">
+      <Scrubber />
       <Transport />
       <SpeedSlider />
       <div class="setup-controls row">

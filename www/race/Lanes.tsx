@@ -1,116 +1,112 @@
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import type { Span } from "../charts/axes.ts";
 import { ChartLegend } from "../charts/ChartLegend.tsx";
-import { ganttFigure } from "../charts/figure.ts";
-import { Gantt } from "../charts/Gantt.tsx";
 import { PLAIN_TIME } from "../charts/gantt-layout.ts";
+import { GLIDE_MS } from "../charts/glide.ts";
+import { costliestJob } from "../charts/jobs.ts";
 import { ganttLegend } from "../charts/legend.ts";
-import { SaveChart } from "../charts/SaveChart.tsx";
-import { ScheduleTable } from "../charts/ScheduleTable.tsx";
 import { ZOOM_STEP, zoomSpan } from "../charts/zoom.ts";
+import { CloseUp } from "../close-up/CloseUp.tsx";
 import { Button } from "../ui/Button.tsx";
-import { Segmented } from "../ui/choices.tsx";
-import { DialogButton } from "../ui/Dialog.tsx";
-import { formatNumber, formatSeconds, plural } from "../ui/format.ts";
-import type { LaneSnapshot, RaceSnapshot } from "./race.ts";
-import { SHOWN, shown, zoom } from "./view-settings.ts";
+import { Checkbox, Segmented } from "../ui/choices.tsx";
+import { LaneCard, type SharedByCharts } from "./LaneCard.tsx";
+import type { LaneSnapshot } from "./lane.ts";
+import { ObjectiveChart } from "./ObjectiveChart.tsx";
+import { mode } from "./player.ts";
+import type { RaceSnapshot } from "./race.ts";
+import { type CLOSE_UPS, closeUp, SHOWN, shown, speed, withHybrid, zoom } from "./view-settings.ts";
 
-type SharedByCharts = Omit<Parameters<typeof Gantt>[0], "label" | "timetable">;
+/** Faster than this, in iterations a second, gliding would only be a blur. */
+const MAX_GLIDE_SPEED = 5;
 
-function LaneCard({ lane, ahead, gantt }: { lane: LaneSnapshot; ahead: boolean; gantt: SharedByCharts }) {
-  const { algorithm, status, timetable } = lane;
-  const label = `${algorithm.name}, ${lane.shown} schedule`;
-  const caption = status.stop ? `Stopped: ${status.stop.text}` : (lane.lastStep ?? algorithm.idea);
+function glideTime(): number {
+  if (mode.value === "paused") return GLIDE_MS;
+  const slow = mode.value === "playing" && speed.get() <= MAX_GLIDE_SPEED;
+  return slow ? Math.min(GLIDE_MS, 700 / speed.get()) : 0;
+}
+
+function ZoomButtons({ extent }: { extent: Span }) {
+  const span = zoom.get(extent);
+  const by = (factor: number) => () => zoom.set(zoomSpan(span, extent, factor), extent);
+  const look = { iconOnly: true, kind: "quiet" } as const;
   return (
-    <section
-      class="lane card"
-      aria-label={algorithm.name}
-      style={{ "--accent": `var(--${algorithm.colour})` }}
-    >
-      <div class="lane-head">
-        <h2>{algorithm.name}</h2>
-        {ahead && <span class="ahead">ahead</span>}
-        <dl class="costs">
-          <dt>
-            <span class="wide-only">Cost </span>now
-          </dt>
-          <dd>{formatNumber(status.current)}</dd>
-          <dt>best</dt>
-          <dd class="best">{formatNumber(status.best)}</dd>
-        </dl>
-      </div>
-      <p class="caption" title={caption}>
-        {caption}
-      </p>
-      <Gantt {...gantt} label={label} timetable={timetable} />
-      <div class="lane-foot">
-        <p>
-          {plural(status.iteration, "iteration")} · {plural(status.evaluations, "evaluation")} ·{" "}
-          {formatSeconds(status.seconds)}
-        </p>
-        <DialogButton label="Table" icon="table" kind="quiet" title={label}>
-          <ScheduleTable info={gantt.info} timetable={timetable} />
-        </DialogButton>
-        <SaveChart
-          figure={() =>
-            ganttFigure({ ...gantt, timetable }, `${label} at iteration ${formatNumber(status.iteration)}`)
-          }
-        />
-      </div>
-    </section>
+    <div class="zoom-buttons">
+      <Button
+        {...look}
+        label="Zoom out"
+        icon="minus"
+        disabled={span === extent}
+        onClick={by(1 / ZOOM_STEP)}
+      />
+      <Button {...look} label="Zoom in" icon="plus" onClick={by(ZOOM_STEP)} />
+      <Button
+        {...look}
+        label="Fit"
+        icon="fit"
+        disabled={span === extent}
+        onClick={() => zoom.set(extent, extent)}
+      />
+    </div>
   );
 }
 
-/** A Gantt chart for each lane, all on one scale of time and one of cost. */
-export function Lanes({ race: { info, lanes, horizon } }: { race: RaceSnapshot }) {
+/** Every lane, on one scale of time and one of cost, or one lane in close-up. */
+export function Lanes({ race }: { race: RaceSnapshot }) {
+  const { info, lanes, extent } = race;
   const [pointed, setPointed] = useState<{ job?: number; of?: typeof info }>({});
-  const extent: Span = [0, horizon];
-  const span = zoom.get(extent);
-  const onZoom = (next: Span) => zoom.set(next, extent);
-  const zoomBy = (factor: number) => () => onZoom(zoomSpan(span, extent, factor));
+  const tools = useRef<HTMLDivElement>(null);
+  const opened = lanes.find(({ algorithm }) => algorithm.id === closeUp.get());
   const gantt: SharedByCharts = {
     info,
     extent,
-    span,
-    onZoom,
+    span: zoom.get(extent),
+    onZoom: (next) => zoom.set(next, extent),
     format: PLAIN_TIME,
-    fullCost: Math.max(...lanes.map(({ timetable }) => timetable.cost.reduce((a, b) => Math.max(a, b), 0))),
+    fullCost: costliestJob(lanes.map((lane) => lane.timetable)),
     highlight: pointed.of === info ? pointed.job : undefined,
     onHighlight: (job) => setPointed({ job, of: info }),
+    glide: glideTime(),
   };
-  const isAhead = (lane: LaneSnapshot) =>
-    lanes.every((other) => other === lane || lane.status.best < other.status.best);
+
+  function open(id: keyof typeof CLOSE_UPS) {
+    closeUp.set(id);
+    // The button that was pressed is about to go, and must not take the keyboard's place with it.
+    tools.current?.focus();
+  }
+
+  function card(lane: LaneSnapshot) {
+    const { id } = lane.algorithm;
+    const ahead = lanes.every((other) => other === lane || lane.status.best < other.status.best);
+    return (
+      <LaneCard key={id} lane={lane} ahead={ahead} gantt={gantt}>
+        {!opened && id !== "hybrid" && (
+          <Button label="Close-up" icon="lens" kind="quiet" onClick={() => open(id)} />
+        )}
+      </LaneCard>
+    );
+  }
 
   return (
     <>
-      <div class="lane-tools">
+      <div ref={tools} class="lane-tools" tabIndex={-1}>
+        {opened && <Button label="Whole race" icon="left" onClick={() => open("")} />}
         <ChartLegend entries={ganttLegend(info)} />
         <div class="row">
+          {!opened && <Checkbox label="Hybrid lane" value={withHybrid.get()} onChange={withHybrid.set} />}
           <Segmented label="Schedule" options={SHOWN} value={shown.get()} onChange={shown.set} />
-          <Button
-            label="Zoom out"
-            icon="minus"
-            iconOnly
-            kind="quiet"
-            disabled={span === extent}
-            onClick={zoomBy(1 / ZOOM_STEP)}
-          />
-          <Button label="Zoom in" icon="plus" iconOnly kind="quiet" onClick={zoomBy(ZOOM_STEP)} />
-          <Button
-            label="Fit"
-            icon="fit"
-            iconOnly
-            kind="quiet"
-            disabled={span === extent}
-            onClick={() => onZoom(extent)}
-          />
+          <ZoomButtons extent={extent} />
         </div>
       </div>
-      <div class="lanes">
-        {lanes.map((lane) => (
-          <LaneCard key={lane.algorithm.id} lane={lane} ahead={isAhead(lane)} gantt={gantt} />
-        ))}
-      </div>
+      {opened ? (
+        <CloseUp race={race} lane={opened}>
+          {card(opened)}
+        </CloseUp>
+      ) : (
+        <>
+          <div class="lanes">{lanes.map(card)}</div>
+          <ObjectiveChart race={race} lanes={lanes} />
+        </>
+      )}
     </>
   );
 }

@@ -1,13 +1,19 @@
 import { useMemo } from "preact/hooks";
 import { problem } from "../app/store.ts";
-import { lineFigure } from "../charts/figure.ts";
+import { ChartLegend } from "../charts/ChartLegend.tsx";
+import { LineTools } from "../charts/ChartTools.tsx";
 import { LineChart } from "../charts/LineChart.tsx";
+import type { LegendEntry } from "../charts/legend.ts";
 import type { LineAxis, LineScene, Series } from "../charts/line-drawing.ts";
-import { SaveChart } from "../charts/SaveChart.tsx";
-import { type Axis, crossings } from "../core.ts";
+import { type Axis, crossings, type History } from "../core.ts";
+import { Button } from "../ui/Button.tsx";
 import { Segmented } from "../ui/choices.tsx";
 import { formatNumber, formatSeconds, plural } from "../ui/format.ts";
-import type { LaneSnapshot } from "./race.ts";
+import { BoundFailure, boundOf } from "./bound.tsx";
+import { differences, ghost } from "./ghost.ts";
+import type { LaneSnapshot } from "./lane.ts";
+import { seek } from "./player.ts";
+import type { RaceSnapshot } from "./race.ts";
 import { AXES, axis, SCALES, scale } from "./view-settings.ts";
 
 const X_AXES: Record<Axis, Omit<LineAxis, "title">> = {
@@ -29,18 +35,30 @@ function crossingMarks(lanes: LaneSnapshot[], along: Axis): LineScene["marks"] {
   );
 }
 
-function sceneOf(lanes: LaneSnapshot[], along: Axis, log: boolean): LineScene {
-  const linesOf = (cost: "best" | "current"): Series[] =>
-    lanes.map(({ algorithm, history }) => ({
-      label: `${algorithm.name}, ${cost}`,
-      colour: algorithm.colour,
-      x: history[along],
-      y: history[cost],
-      stepped: cost === "best",
-      faint: cost === "current",
-    }));
+function sceneOf(lanes: LaneSnapshot[], ghosts: LaneSnapshot[], along: Axis, log: boolean): LineScene {
+  const line = (
+    { algorithm }: LaneSnapshot,
+    history: History,
+    cost: "best" | "current",
+    name: string = cost,
+  ): Series => ({
+    label: `${algorithm.name}, ${name}`,
+    colour: algorithm.colour,
+    x: history[along],
+    y: history[cost],
+    stepped: cost === "best",
+    faint: cost === "current",
+  });
   return {
-    series: [...linesOf("current"), ...linesOf("best")],
+    series: [
+      // What lies ahead after going back keeps the axes still, and gives a click somewhere to go.
+      ...lanes.flatMap((lane) =>
+        lane.ahead ? { ...line(lane, lane.ahead, "best"), faint: true, unlisted: true } : [],
+      ),
+      ...ghosts.map((lane) => ({ ...line(lane, lane.history, "best", "ghost"), dashed: true })),
+      ...lanes.map((lane) => line(lane, lane.history, "current")),
+      ...lanes.map((lane) => line(lane, lane.history, "best")),
+    ],
     marks: crossingMarks(lanes, along),
     marksLabel: "Lead changes",
     // The lanes' efforts can differ a thousandfold, so Log spreads those out too.
@@ -49,53 +67,129 @@ function sceneOf(lanes: LaneSnapshot[], along: Axis, log: boolean): LineScene {
   };
 }
 
-export function ObjectiveChart({ lanes }: { lanes: LaneSnapshot[] }) {
+/** A floor more than this many times the curves' own range below them would flatten them. */
+const MAX_DEPTH = 4;
+
+function withFloor(scene: LineScene, floor?: { label: string; y: number }): LineScene {
+  if (!floor) return scene;
+  const least = Math.min(...scene.series.map(({ y }) => Math.min(...y)));
+  const range = Math.max(...scene.series.map(({ y }) => Math.max(...y))) - least;
+  return range > 0 && least - floor.y > MAX_DEPTH * range ? scene : { ...scene, levels: [floor] };
+}
+
+/** The iteration at a place on the axis. Off the iteration axis, each lane has its own: the nearest curve's counts. */
+function iterationAt(lanes: LaneSnapshot[], along: Axis, x: number, y: number): number {
+  if (along === "iteration") return Math.round(x);
+  const readings = lanes.map((lane) => {
+    const history = lane.ahead ?? lane.history;
+    const index = Math.max(
+      history[along].findLastIndex((value) => value <= x),
+      0,
+    );
+    const reaches = (history[along].at(-1) ?? 0) >= x;
+    return {
+      iteration: history.iteration[index] ?? 0,
+      off: reaches ? Math.abs((history.best[index] ?? 0) - y) : Number.MAX_VALUE,
+    };
+  });
+  return readings.sort((a, b) => a.off - b.off)[0]?.iteration ?? 0;
+}
+
+function GhostNote({
+  kept,
+  ghosts,
+  race,
+}: {
+  kept: RaceSnapshot;
+  ghosts: LaneSnapshot[];
+  race: RaceSnapshot;
+}) {
+  const changed = useMemo(() => differences(kept.settings, race.settings), [kept, race.settings]);
+  const bests = ghosts
+    .map(({ algorithm, status }) => `${algorithm.name} ${formatNumber(status.best)}`)
+    .join(", ");
+  return (
+    <div class="card-foot ghost-note">
+      <span class="swatch dashed-line" />
+      <p>
+        {changed
+          ? `Ghost, with ${changed}: ${bests}.`
+          : `Ghost: ${bests}. Now change a parameter or the seed.`}
+      </p>
+      <Button
+        label="Remove the ghost"
+        icon="close"
+        iconOnly
+        kind="quiet"
+        onClick={() => ghost.set(undefined)}
+      />
+    </div>
+  );
+}
+
+export function ObjectiveChart({ race, lanes }: { race: RaceSnapshot; lanes: LaneSnapshot[] }) {
   const along = axis.get();
   const log = scale.get() === "log";
+  const kept = ghost.of(race.info);
+  const ghosts = kept?.lanes.filter((old) => lanes.some((lane) => lane.algorithm === old.algorithm)) ?? [];
+  const bound = boundOf(problem());
+  const floor =
+    bound?.lowerBound === undefined
+      ? undefined
+      : { label: bound.optimum ? "Optimum" : "Lower bound", y: bound.lowerBound };
   const scene = useMemo(
-    () => sceneOf(lanes, along, log),
-    [along, log, lanes.length, ...lanes.map((lane) => lane.history)],
+    () => withFloor(sceneOf(lanes, ghosts, along, log), floor),
+    [along, log, kept, bound, lanes.length, ...lanes.map((lane) => lane.history)],
   );
   const progress = lanes.map(
     ({ algorithm, history, status }) =>
       `${algorithm.name} went from ${formatNumber(history.best[0] ?? status.best)} to ${formatNumber(status.best)}.`,
   );
+  const legend: LegendEntry[] = [
+    { mark: "line", label: "Best so far" },
+    { mark: "faint-line", label: "Current" },
+  ];
+  if (lanes.length > 1) legend.push({ mark: "ring", label: "Lead changes" });
+  if (floor) {
+    const words = `${floor.label} ${formatNumber(floor.y)}`;
+    progress.push(`${words}.`);
+    legend.push({ mark: "dashed-line", label: scene.levels ? words : `${words}, far below` });
+  }
+  const names = lanes.map(
+    ({ algorithm: { name, colour } }): LegendEntry => ({ mark: "line", label: name, colour }),
+  );
   return (
     <section class="objective card" aria-label="Cost chart">
-      <div class="objective-head">
+      <div class="card-head">
         <h2>Cost</h2>
-        <ul class="legend">
-          {lanes.map(({ algorithm }) => (
-            <li key={algorithm.id} style={{ color: `var(--${algorithm.colour})` }}>
-              <span class="swatch line" />
-              {algorithm.name}
-            </li>
-          ))}
-          <li>
-            <span class="swatch line" />
-            Best so far
-          </li>
-          <li>
-            <span class="swatch faint-line" />
-            Current
-          </li>
-          <li>
-            <span class="swatch ring" />
-            Lead changes
-          </li>
-        </ul>
+        <ChartLegend entries={lanes.length > 1 ? [...names, ...legend] : legend} />
         <div class="row">
-          <Segmented label="Against" hideLabel options={AXES} value={along} onChange={axis.set} />
-          <Segmented label="Scale" hideLabel options={SCALES} value={scale.get()} onChange={scale.set} />
-          <SaveChart
-            figure={() => lineFigure(scene, `Cost against ${AXES[along].toLowerCase()}`, problem().info.name)}
+          <div class="axis-choices row">
+            <Segmented label="Against" hideLabel options={AXES} value={along} onChange={axis.set} />
+            <Segmented label="Scale" hideLabel options={SCALES} value={scale.get()} onChange={scale.set} />
+          </div>
+          <Button
+            label="Keep as a ghost"
+            icon="ghost"
+            iconOnly
+            kind="quiet"
+            disabled={race.iteration === 0}
+            onClick={() => ghost.set(race)}
+          />
+          <LineTools
+            scene={scene}
+            title={`Cost against ${AXES[along].toLowerCase()}`}
+            subtitle={race.info.name}
           />
         </div>
       </div>
       <LineChart
         scene={scene}
         summary={`${progress.join(" ")} ${plural(scene.marks.length, "change")} of lead.`}
+        onPick={({ x, y }) => seek(Math.min(iterationAt(lanes, along, x, y), race.furthest))}
       />
+      <BoundFailure />
+      {kept && <GhostNote kept={kept} ghosts={ghosts} race={race} />}
     </section>
   );
 }

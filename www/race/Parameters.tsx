@@ -4,12 +4,32 @@ import { Button } from "../ui/Button.tsx";
 import { Checkbox, Segmented } from "../ui/choices.tsx";
 import { NumberField } from "../ui/NumberField.tsx";
 
+export const LABELS = {
+  tabu: {
+    listSize: "Tabu list length",
+    first: "First schedule",
+    aspiration: "A new best overrides tabu",
+    queueEnds: "Move to the end of a queue",
+    sample: "Moves sampled",
+  },
+  ga: {
+    population: "Population",
+    crossoverRate: "Crossover rate",
+    swapRate: "Swap mutation rate",
+    machineRate: "Machine mutation rate",
+    elite: "Elite kept",
+    first: "First population",
+  },
+  limits: { iterations: "Iterations", patience: "Iterations with no gain", evaluations: "Evaluations" },
+};
 const FIRST = { random: "Random", greedy: "Greedy" };
 const RATE = { max: 1, step: 0.05 };
 
-/** Gives the `value` and `onChange` of each option in one group of the settings. */
+/** Gives the `label`, `value` and `onChange` of each option in one group of the settings. */
 function binder<Options extends object>(group: "tabu" | "ga" | "limits", values: Options) {
-  return <Key extends keyof Options>(key: Key) => ({
+  const labels: Record<string, string> = LABELS[group];
+  return <Key extends keyof Options & string>(key: Key) => ({
+    label: labels[key] ?? key,
     value: values[key],
     onChange: (value: Options[Key]) => changeSettings({ [group]: { ...settings()[group], [key]: value } }),
   });
@@ -31,32 +51,31 @@ export function Parameters() {
     <div class="parameters">
       <fieldset class="stack" style={{ "--accent": "var(--tabu)" }}>
         <legend>Tabu search</legend>
-        <NumberField label="Tabu list length" {...tabu("listSize")} />
+        <NumberField {...tabu("listSize")} />
         <NumberField
-          label="Moves sampled"
           {...sample}
           value={sample.value || undefined}
           placeholder="all"
           onClear={() => sample.onChange(0)}
         />
-        <Segmented label="First schedule" options={FIRST} {...tabu("first")} />
-        <Checkbox label="A new best overrides tabu" {...tabu("aspiration")} />
-        <Checkbox label="Move to the end of a queue" {...tabu("queueEnds")} />
+        <Segmented options={FIRST} {...tabu("first")} />
+        <Checkbox {...tabu("aspiration")} />
+        <Checkbox {...tabu("queueEnds")} />
       </fieldset>
       <fieldset class="stack" style={{ "--accent": "var(--ga)" }}>
         <legend>Genetic algorithm</legend>
-        <NumberField label="Population" {...ga("population")} />
-        <NumberField label="Crossover rate" {...RATE} {...ga("crossoverRate")} />
-        <NumberField label="Swap mutation rate" {...RATE} {...ga("swapRate")} />
-        <NumberField label="Machine mutation rate" {...RATE} {...ga("machineRate")} />
-        <NumberField label="Elite kept" {...ga("elite")} />
-        <Segmented label="First population" options={FIRST} {...ga("first")} />
+        <NumberField {...ga("population")} />
+        <NumberField {...RATE} {...ga("crossoverRate")} />
+        <NumberField {...RATE} {...ga("swapRate")} />
+        <NumberField {...RATE} {...ga("machineRate")} />
+        <NumberField {...ga("elite")} />
+        <Segmented options={FIRST} {...ga("first")} />
       </fieldset>
       <fieldset class="stack">
         <legend>Stop after</legend>
-        <NumberField label="Iterations" min={1} {...limit("iterations")} />
-        <NumberField label="Iterations with no gain" {...optionalLimit("patience")} />
-        <NumberField label="Evaluations" {...optionalLimit("evaluations")} />
+        <NumberField min={1} {...limit("iterations")} />
+        <NumberField {...optionalLimit("patience")} />
+        <NumberField {...optionalLimit("evaluations")} />
         <p class="muted">Any change starts the race again.</p>
         <Button label="Restore defaults" onClick={() => changeSettings(DEFAULT_SETTINGS)} />
       </fieldset>

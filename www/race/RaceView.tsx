@@ -1,44 +1,58 @@
 import "./race.css";
 import { useLayoutEffect } from "preact/hooks";
+import { type Shortcut, useShortcuts } from "../app/shortcuts.tsx";
+import { Game } from "../learn/Game.tsx";
+import { LessonPanel } from "../learn/LessonPanel.tsx";
+import { playingGame } from "../learn/links.ts";
+import { attachBound } from "./bound.tsx";
 import { Controls } from "./Controls.tsx";
+import { ghost } from "./ghost.ts";
 import { Lanes } from "./Lanes.tsx";
-import { ObjectiveChart } from "./ObjectiveChart.tsx";
-import { attachPlayer, snapshot, step, togglePlay } from "./player.ts";
+import { attachPlayer, back, reset, skipToEnd, snapshot, step, togglePlay } from "./player.ts";
+import { closeUp, SPEEDS, speed, withHybrid } from "./view-settings.ts";
 
-/** Shortcuts apply only while no control has the focus, so that they never take a control's keys. */
-function listenForShortcuts(): () => void {
-  function handle(event: KeyboardEvent) {
-    const action = { " ": togglePlay, ArrowRight: step }[event.key];
-    if (!action || event.target !== document.body || event.altKey || event.ctrlKey || event.metaKey) return;
-    event.preventDefault();
-    action();
-  }
-  addEventListener("keydown", handle);
-  return () => removeEventListener("keydown", handle);
-}
+const changeSpeed = (notches: number) =>
+  speed.set(SPEEDS[SPEEDS.indexOf(speed.get()) + notches] ?? speed.get());
+const toggleCloseUp = (id: "tabu" | "ga") => closeUp.set(closeUp.get() === id ? "" : id);
+
+const SHORTCUTS: Shortcut[] = [
+  { key: " ", does: "Play or pause", run: togglePlay },
+  { key: "ArrowRight", does: "Step", run: step },
+  { key: "ArrowLeft", does: "Back", run: back },
+  { key: "E", does: "Skip to the end", run: skipToEnd },
+  { key: "R", does: "Reset", run: reset },
+  { key: "[", does: "Slower", run: () => changeSpeed(-1) },
+  { key: "]", does: "Faster", run: () => changeSpeed(1) },
+  { key: "1", does: "Tabu search in close-up, on or off", run: () => toggleCloseUp("tabu") },
+  { key: "2", does: "The GA in close-up, on or off", run: () => toggleCloseUp("ga") },
+  { key: "H", does: "The hybrid's lane, on or off", run: () => withHybrid.set(!withHybrid.get()) },
+  { key: "G", does: "Keep this run as a ghost", run: () => ghost.set(snapshot.value) },
+];
 
 function Charts() {
-  const race = snapshot.value;
-  if (!race) return null;
+  return snapshot.value ? <Lanes race={snapshot.value} /> : null;
+}
+
+function RaceTrack() {
+  useLayoutEffect(attachPlayer, []);
+  useShortcuts(SHORTCUTS);
   return (
-    <>
-      <Lanes race={race} />
-      <ObjectiveChart lanes={race.lanes} />
-    </>
+    <div class="race-page">
+      <LessonPanel />
+      <div class="race">
+        <p class="lede">
+          Every job should end just when it is due, neither <em class="early">early</em> nor{" "}
+          <em class="late">late</em>: watch {withHybrid.get() ? "three" : "two"} algorithms race to the
+          schedule that misses by least.
+        </p>
+        <Charts />
+        <Controls />
+      </div>
+    </div>
   );
 }
 
 export function RaceView() {
-  useLayoutEffect(attachPlayer, []);
-  useLayoutEffect(listenForShortcuts, []);
-  return (
-    <div class="race">
-      <p class="lede">
-        Every job should end just when it is due, neither <em class="early">early</em> nor{" "}
-        <em class="late">late</em>: watch two algorithms race to the schedule that misses by least.
-      </p>
-      <Charts />
-      <Controls />
-    </div>
-  );
+  useLayoutEffect(attachBound, []);
+  return playingGame.get() ? <Game /> : <RaceTrack />;
 }

@@ -1,12 +1,20 @@
 import type { Settings } from "../app/store.ts";
 import type { Colour } from "../charts/theme.ts";
-import { GaRun, type GaStep, type Instance, type InstanceInfo, TabuRun, type TabuStep } from "../core.ts";
-import { formatNumber } from "../ui/format.ts";
+import {
+  GaRun,
+  type GaStep,
+  HybridRun,
+  type HybridStep,
+  type Instance,
+  TabuRun,
+  type TabuStep,
+} from "../core.ts";
 
-export type Run = TabuRun | GaRun;
+export type Run = TabuRun | GaRun | HybridRun;
+export type Step = TabuStep | GaStep | HybridStep;
 
 export interface Algorithm {
-  id: string;
+  id: "tabu" | "ga" | "hybrid";
   name: string;
   colour: Colour;
   /** The idea in one line, shown until the first step. */
@@ -15,7 +23,7 @@ export interface Algorithm {
 }
 
 /** One lane of the race each. */
-export const ALGORITHMS: Algorithm[] = [
+export const PAPER_ALGORITHMS: Algorithm[] = [
   {
     id: "tabu",
     name: "Tabu search",
@@ -32,24 +40,13 @@ export const ALGORITHMS: Algorithm[] = [
   },
 ];
 
-function narrateMove({ move, change }: TabuStep, { jobs, machines }: InstanceInfo): string {
-  const action =
-    move.kind === "swap"
-      ? `Swapped ${jobs[move.jobs[0]]} and ${jobs[move.jobs[1]]} on ${machines[move.machine]}`
-      : `Moved ${jobs[move.job]} from ${machines[move.from]} to ${machines[move.to]}`;
-  const effect =
-    change === 0 ? "unchanged" : `${change < 0 ? "down" : "up"} ${formatNumber(Math.abs(change))}`;
-  return `${action}: cost ${effect}.`;
-}
-
-function narrateGeneration({ children, fittest }: GaStep): string {
-  return `Bred a generation of ${children.length}; the fittest costs ${formatNumber(children[fittest]?.cost ?? 0)}.`;
-}
-
-/** What the run's last iteration did, in a sentence. */
-export function narrate(run: Run, info: InstanceInfo): string | undefined {
-  const step = run.lastStep();
-  if (!step) return undefined;
-  const sentence = "move" in step ? narrateMove(step, info) : narrateGeneration(step);
-  return step.newBest ? `${sentence} A new best.` : sentence;
-}
+export const ALL_ALGORITHMS: Algorithm[] = [
+  ...PAPER_ALGORITHMS,
+  {
+    id: "hybrid",
+    name: "Hybrid",
+    colour: "hybrid",
+    idea: "Breeds one child at a time, and improves it by local search.",
+    start: (instance, { limits, seed }) => new HybridRun(instance, {}, limits, seed),
+  },
+];

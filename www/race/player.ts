@@ -1,20 +1,29 @@
 // Drives the race from animation frames, and publishes snapshots of it for the view to draw.
-import { batch, effect, signal, untracked } from "@preact/signals";
+import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import { attempt } from "../app/notices.tsx";
 import { problem, settings } from "../app/store.ts";
-import { ALGORITHMS } from "./algorithms.ts";
+import { ALL_ALGORITHMS, PAPER_ALGORITHMS } from "./algorithms.ts";
+import { boundOf } from "./bound.tsx";
+import type { Focus } from "./lane.ts";
 import { Race, type RaceSnapshot } from "./race.ts";
-import { shown, speed } from "./view-settings.ts";
+import { child, closeUp, gene, pausedAt, shown, speed, withHybrid } from "./view-settings.ts";
 
 /** The solvers' share of a frame of 16.7 ms. */
 const WORK_MS = 8;
 /** While the solvers have more to do than fits in a frame, they get this many for each that draws. */
 const SLICES_PER_DRAW = 3;
+/** On the way to a chosen iteration, only a long wait is worth showing. */
+const SLICES_PER_SEEKING_DRAW = 30;
 /** A longer gap between frames, as in a hidden tab, is not made up for. */
 const MAX_GAP_MS = 100;
 
 export const snapshot = signal<RaceSnapshot>();
-export const mode = signal<"paused" | "playing" | "skipping">("paused");
+export const mode = signal<"paused" | "playing" | "skipping" | "seeking">("paused");
+const sought = signal(0);
+/** The iteration on show, or the one that the race is on its way to. */
+export const position = computed(() =>
+  mode.value === "seeking" ? sought.value : (snapshot.value?.iteration ?? 0),
+);
 
 let race: Race | undefined;
 /** The iteration to reach. Playing raises it by a fraction each frame. */
@@ -25,11 +34,19 @@ let lastFrameAt = 0;
 /** Counted in work, not by the clock, so that slow drawing cannot starve the solvers. */
 let slicesSinceDraw = 0;
 
+function focus(): Focus {
+  return { shown: shown.get(), member: closeUp.get() === "ga" ? (child.get() ?? "fittest") : undefined };
+}
+const algorithms = computed(() => (withHybrid.get() ? ALL_ALGORITHMS : PAPER_ALGORITHMS));
+const lowerBound = computed(() => boundOf(problem())?.lowerBound ?? 0);
+const focusKey = computed(() => JSON.stringify(focus()));
+
 function publish(): void {
   slicesSinceDraw = 0;
   batch(() => {
-    snapshot.value = race?.snapshot(shown.get());
+    snapshot.value = race?.snapshot(focus());
     if (race?.finished) mode.value = "paused";
+    if (mode.value === "paused" && !busy) pausedAt.set(snapshot.value?.iteration || undefined);
   });
 }
 
@@ -42,14 +59,16 @@ function raiseGoal(current: Race, elapsed: number): void {
 
 function advance(current: Race): void {
   const now = performance.now();
-  if (mode.value !== "paused") raiseGoal(current, now - lastFrameAt);
+  const seeking = mode.value === "seeking";
+  if (mode.value !== "paused" && !seeking) raiseGoal(current, now - lastFrameAt);
   lastFrameAt = now;
-  if (busy && slicesSinceDraw >= SLICES_PER_DRAW) publish();
+  if (busy && slicesSinceDraw >= (seeking ? SLICES_PER_SEEKING_DRAW : SLICES_PER_DRAW)) publish();
   else {
     slicesSinceDraw += 1;
     busy = !current.work(Math.floor(goal), WORK_MS);
-    if (!busy && (current.front !== snapshot.value?.iteration || current.finished || mode.value === "paused"))
-      publish();
+    if (busy) return;
+    if (seeking) mode.value = "paused";
+    if (current.front !== snapshot.value?.iteration || current.finished || mode.value === "paused") publish();
   }
 }
 
@@ -66,23 +85,47 @@ function halt(): void {
   frameRequest = undefined;
 }
 
-/** Sets the mode and a goal so many iterations past the leading lane, and starts work at once. */
-function command(next: typeof mode.value, iterations: number): void {
-  if (!race) return;
-  mode.value = next;
-  goal = race.front + iterations;
-  busy = false;
-  lastFrameAt = performance.now();
-  runFrame();
+/** Sets the mode and the goal, and starts work at once. */
+function begin(next: typeof mode.value, iteration: number): void {
+  batch(() => {
+    mode.value = next;
+    sought.value = iteration;
+    if (next !== "paused") pausedAt.set(next === "seeking" ? iteration : undefined);
+    if (next === "seeking") race?.rewindFor(iteration);
+    goal = iteration;
+    busy = false;
+    lastFrameAt = performance.now();
+    runFrame();
+  });
 }
 
-export function reset(): void {
-  const fresh = new Race(problem(), settings(), ALGORITHMS);
+/** Heads for so many iterations past the leading lane. */
+function command(next: typeof mode.value, iterations: number): void {
+  if (!race) return;
+  if (next !== "paused" || iterations > 0) gene.set(undefined);
+  begin(next, race.front + iterations);
+}
+
+/** Pauses at exactly that iteration, earlier or later. */
+export function seek(iteration: number): void {
+  gene.set(undefined);
+  begin("seeking", Math.max(iteration, 0));
+}
+
+function restart(): void {
+  const fresh = new Race(problem(), settings(), algorithms.value);
+  fresh.acceptBound(lowerBound.value);
   halt();
   race?.free();
   race = fresh;
+  busy = false;
   mode.value = "paused";
   publish();
+}
+
+export function reset(): void {
+  gene.set(undefined);
+  restart();
 }
 
 export function play(): void {
@@ -92,23 +135,36 @@ export function play(): void {
 
 /** A lane that is an iteration behind still catches up, so that all pause level. */
 export const pause = () => command("paused", 0);
-export const step = () => command("paused", 1);
+export const step = () => (mode.value === "seeking" ? seek(position.value + 1) : command("paused", 1));
+export const back = () => seek(position.value - 1);
 export const skipToEnd = () => command("skipping", 0);
 export const togglePlay = () => (mode.value === "paused" ? play() : pause());
+
+/** A new instance may have come from a link that names an iteration. */
+function openProblem(): void {
+  const iteration = pausedAt.get();
+  restart();
+  if (iteration) begin("seeking", iteration);
+}
 
 /** Keeps the race true to the store until the returned function is called. The race outlives that. */
 export function attachPlayer(): () => void {
   const stops = [
     effect(() => {
-      const [nextProblem, nextSettings] = [problem(), settings()];
-      if (race?.problem !== nextProblem || race.settings !== nextSettings) untracked(reset);
+      const [nextProblem, nextSettings, nextAlgorithms] = [problem(), settings(), algorithms.value];
+      if (race?.problem !== nextProblem) untracked(openProblem);
+      else if (race.settings !== nextSettings || race.algorithms !== nextAlgorithms) untracked(reset);
     }),
     effect(() => {
-      if (shown.get() !== snapshot.peek()?.lanes[0]?.shown) untracked(publish);
+      const [bound] = [lowerBound.value, focusKey.value];
+      if (race?.problem !== untracked(problem)) return;
+      race.acceptBound(bound);
+      untracked(publish);
     }),
   ];
   return () => {
     for (const stop of stops) stop();
-    pause();
+    if (race?.problem === problem()) pause();
+    else halt();
   };
 }

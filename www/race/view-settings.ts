@@ -1,7 +1,27 @@
 // The Race view's part of the link.
-import { viewChoice, viewText } from "../app/store.ts";
+import { viewChoice, viewCount, viewFlag, viewText } from "../app/store.ts";
 import type { Span } from "../charts/axes.ts";
 import { clampSpan } from "../charts/zoom.ts";
+import { formatNumber } from "../ui/format.ts";
+
+const TIED = { tiedToInstance: true };
+
+/** The iteration at which the race is paused, and so at which its link opens. */
+export const pausedAt = viewCount("at", TIED);
+
+export function describeStart(): string | undefined {
+  const iteration = pausedAt.get();
+  if (!iteration) return undefined;
+  return `It opens paused at iteration ${formatNumber(iteration)}; to share the start, press Reset first.`;
+}
+
+export const withHybrid = viewFlag("hybrid");
+
+export const CLOSE_UPS = { "": true, tabu: true, ga: true };
+export const closeUp = viewChoice("lane", CLOSE_UPS, "");
+/** The member of the population in close-up, if it is not the fittest, and the stage of its breeding. */
+export const child = viewCount("child", TIED);
+export const gene = viewCount("gene", TIED);
 
 export const SHOWN = { current: "Current", best: "Best" };
 export const shown = viewChoice("show", SHOWN, "current");
@@ -22,7 +42,7 @@ export const speed = {
   set: (value: number) => speedText.set(speedName(value)),
 };
 
-const zoomText = viewText("zoom", "", { tiedToInstance: true });
+const zoomText = viewText("zoom", "", TIED);
 /** The times in sight, out of `extent`. */
 export const zoom = {
   get(extent: Span): Span {

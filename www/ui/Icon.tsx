@@ -2,6 +2,7 @@ const PATHS = {
   play: "M4.5 2.5v11l9-5.5z",
   pause: "M4 3h2v10H4zM10 3h2v10h-2z",
   step: "M3.5 3.5v9L10 8zM12.5 3v10",
+  back: "M12.5 3.5v9L6 8zM3.5 3v10",
   skip: "M2 4v8l5-4zM7.5 4v8l5-4zM14 3.5v9",
   reset: "M2.7 9a5.4 5.4 0 1 0 1.2-4.5L2.5 6M2.5 2.5V6H6",
   open: "M2 4v9h12V5.5H8L6.5 3H2z",
@@ -13,12 +14,20 @@ const PATHS = {
   minus: "M3.5 8h9",
   fit: "M2 4v8M14 4v8M5 8h6",
   save: "M8 2v8M5 7.2 8 10l3-2.8M3 11v3h10v-3",
+  left: "M13 8H3M7 4 3 8l4 4",
+  down: "M8 3v10M4 9l4 4 4-4",
+  lens: "M7 2.5a4.5 4.5 0 1 0 0 9 4.5 4.5 0 0 0 0-9M10.3 10.3 14 14",
+  ghost: "M3 14V7a5 5 0 0 1 10 0v7l-2.5-2L8 14l-2.5-2zM6.2 7h.1M9.8 7h.1",
+  book: "M8 4C6.5 2.8 4 2.8 2 3.3v9.5c2-.5 4.5-.5 6 .7 1.5-1.2 4-1.2 6-.7V3.3C12 2.8 9.5 2.8 8 4v9.5",
+  keys: "M1.5 4h13v8.5h-13zM4.5 6.8h.1M8 6.8h.1M11.5 6.8h.1M5 10h6",
+  expand: "M2 6V2h4M10 2h4v4M14 10v4h-4M6 14H2v-4",
+  shrink: "M6 2v4H2M14 6h-4V2M10 14v-4h4M2 10h4v4",
   close: "M4 4l8 8M12 4l-8 8",
 };
 
 export type IconName = keyof typeof PATHS;
 
-const SOLID: IconName[] = ["play", "pause", "step", "skip"];
+const SOLID: IconName[] = ["play", "pause", "step", "back", "skip"];
 
 export function Icon({ name }: { name: IconName }) {
   return (

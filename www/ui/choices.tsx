@@ -33,7 +33,13 @@ export function Segmented<Value extends string>(props: SegmentedProps<Value>) {
       <div class="segmented">
         {(Object.keys(options) as Value[]).map((option) => (
           <label key={option}>
-            <input type="radio" name={id} checked={option === value} onChange={() => onChange(option)} />
+            <input
+              type="radio"
+              class="covering"
+              name={id}
+              checked={option === value}
+              onChange={() => onChange(option)}
+            />
             {options[option]}
           </label>
         ))}

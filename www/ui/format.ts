@@ -11,6 +11,8 @@ export function formatSeconds(seconds: number): string {
   return seconds < 1 ? `${rounded.format(seconds * 1000)} ms` : `${rounded.format(seconds)} s`;
 }
 
+export const formatPercent = (share: number, decimals = 0): string => `${(100 * share).toFixed(decimals)}%`;
+
 export function plural(count: number, noun: string): string {
   return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
 }

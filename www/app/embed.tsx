@@ -1,0 +1,23 @@
+// The compact layout for an iframe.
+import { linkWithView } from "./address.ts";
+import { problem, viewFlag } from "./store.ts";
+
+export const EMBED_KEY = "embed";
+export const embedded = viewFlag(EMBED_KEY);
+
+export function embedCode(): string {
+  const frame = document.createElement("iframe");
+  const src = linkWithView(EMBED_KEY, "1");
+  return Object.assign(frame, { src, title: "Punctual", width: "100%", height: "640" }).outerHTML;
+}
+
+export function EmbedHeader() {
+  return (
+    <header class="embed-head">
+      <h1>{problem().info.name || "Punctual"}</h1>
+      <a href={linkWithView(EMBED_KEY, undefined)} target="_blank" rel="noopener">
+        Open in Punctual
+      </a>
+    </header>
+  );
+}

@@ -1,0 +1,62 @@
+import "./close-up.css";
+import type { ComponentChildren } from "preact";
+import type { LaneSnapshot } from "../race/lane.ts";
+import { ObjectiveChart } from "../race/ObjectiveChart.tsx";
+import type { RaceSnapshot } from "../race/race.ts";
+import { gene } from "../race/view-settings.ts";
+import { Breeding } from "./Breeding.tsx";
+import { DiversityChart } from "./DiversityChart.tsx";
+import { Population } from "./Population.tsx";
+import { Pseudocode } from "./Pseudocode.tsx";
+import { stageOf } from "./stages.ts";
+import { Candidates, TabuList } from "./TabuPanels.tsx";
+
+interface Props {
+  race: RaceSnapshot;
+  lane: LaneSnapshot;
+}
+
+function TabuPanels({ race, lane }: Props) {
+  const step = lane.step && "move" in lane.step ? lane.step : undefined;
+  return (
+    <>
+      <Candidates race={race} step={step} />
+      <Pseudocode race={race} lane={lane} />
+      <TabuList race={race} step={step} />
+      <ObjectiveChart race={race} lanes={[lane]} />
+    </>
+  );
+}
+
+function GaPanels({ race, lane }: Props) {
+  if (!lane.genetics) return null;
+  const { chosen, lineage } = lane.genetics;
+  const step = lane.step && "children" in lane.step ? lane.step : undefined;
+  const birth = step?.children[chosen];
+  const making = step && birth && lineage && { info: race.info, step, birth, lineage };
+  const stage = gene.get();
+  return (
+    <>
+      <Population info={race.info} genetics={lane.genetics} />
+      <Pseudocode
+        race={race}
+        lane={lane}
+        forced={making && stage !== undefined ? stageOf(making, stage).line : undefined}
+      />
+      <Breeding making={making} chosen={chosen} />
+      <ObjectiveChart race={race} lanes={[lane]} />
+      <DiversityChart race={race} lane={lane} />
+    </>
+  );
+}
+
+/** One lane's card, the `children`, among panels that say why its last step happened. */
+export function CloseUp({ children, ...props }: Props & { children: ComponentChildren }) {
+  const { id, colour } = props.lane.algorithm;
+  return (
+    <div class={`close-up of-${id}`} style={{ "--accent": `var(--${colour})` }}>
+      {children}
+      {id === "tabu" ? <TabuPanels {...props} /> : <GaPanels {...props} />}
+    </div>
+  );
+}
