@@ -11,6 +11,12 @@ const MAX_NUMBERED = 14;
 export const jobColour = (job: number) =>
   `hsl(${Math.round(job * 137.5) % 360} 70% ${[80, 70, 88][job % 3]}%)`;
 
+/** One background for a whole chromosome, as an element for each gene is too slow to redraw every frame. */
+function stripes(jobs: number[]): string {
+  const stops = jobs.map((job, at) => `${jobColour(job)} 0 ${(100 * (at + 1)) / jobs.length}%`);
+  return `linear-gradient(to right, ${stops.join()})`;
+}
+
 function choose(member: number | undefined): void {
   child.set(member);
   gene.set(undefined);
@@ -45,12 +51,8 @@ export function Population({
               onClick={() => choose(index)}
             />
             <span class="index">{index + 1}</span>
-            <span class="chromosome" aria-hidden="true">
-              {genes.jobs.map((job, at) => (
-                <span key={at} style={{ background: jobColour(job) }}>
-                  {numbered && (genes.machines[at] ?? 0) + 1}
-                </span>
-              ))}
+            <span class="chromosome" aria-hidden="true" style={{ background: stripes(genes.jobs) }}>
+              {numbered && genes.machines.map((machine, at) => <span key={at}>{machine + 1}</span>)}
             </span>
             <span class="cost">{formatNumber(cost)}</span>
             <span class="share-bar" style={{ "--left": `${(100 * (share ?? 0)) / (largest || 1)}%` }}>

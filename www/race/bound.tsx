@@ -7,6 +7,8 @@ import { type BoundProgress, watchBound } from "../workers/bound.ts";
 
 /** Someone who is leafing through instances needs no worker for each. */
 const SETTLE_MS = 150;
+/** A rising bound is shown no more often than this, as each change paints the cost chart again. */
+const SHOW_MS = 1000;
 /** The worker ends by itself well before this, unless it has hung. */
 const GIVE_UP_MS = 60_000;
 
@@ -20,6 +22,8 @@ function start(open: Problem): void {
   search?.stop();
   let watcher: { stop(): void } | undefined;
   let stopped = false;
+  let shownAt = -Infinity;
+  let showing: number | undefined;
   const timers = [setTimeout(spawn, SETTLE_MS), setTimeout(() => fail("It took too long."), GIVE_UP_MS)];
 
   // In whatever view the instance is replaced, its handle is freed and its bound is of no use.
@@ -30,7 +34,7 @@ function start(open: Problem): void {
   function stop(): void {
     stopped = true;
     unwatch();
-    timers.forEach(clearTimeout);
+    for (const timer of [...timers, showing]) clearTimeout(timer);
     watcher?.stop();
   }
   function fail(cause: unknown): void {
@@ -38,7 +42,15 @@ function start(open: Problem): void {
     stop();
   }
   function note(progress: BoundProgress): void {
-    if (!stopped) latest.value = { ...progress, of: open };
+    if (stopped) return;
+    clearTimeout(showing);
+    const wait = shownAt + SHOW_MS - performance.now();
+    if (wait > 0 && !progress.finished) {
+      showing = window.setTimeout(() => note(progress), wait);
+      return;
+    }
+    shownAt = performance.now();
+    latest.value = { ...progress, of: open };
     if (progress.finished) stop();
   }
   function spawn(): void {

@@ -156,10 +156,14 @@ export function attachPlayer(): () => void {
       else if (race.settings !== nextSettings || race.algorithms !== nextAlgorithms) untracked(reset);
     }),
     effect(() => {
-      const [bound] = [lowerBound.value, focusKey.value];
+      if (focusKey.value && race?.problem === untracked(problem)) untracked(publish);
+    }),
+    effect(() => {
+      const bound = lowerBound.value;
       if (race?.problem !== untracked(problem)) return;
       race.acceptBound(bound);
-      untracked(publish);
+      // The hybrid may have stopped. A race in motion shows that with its next frame.
+      if (frameRequest === undefined) untracked(publish);
     }),
   ];
   return () => {
