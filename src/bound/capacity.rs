@@ -22,6 +22,8 @@ pub(super) struct Capacity {
     groups: Vec<Group>,
     buckets: usize,
     width: Time,
+    /// Prices are set at this many points and interpolated: fewer unknowns settle much sooner.
+    knots: usize,
     /// No price need exceed the weight of all jobs, which keeps scaled sums within 64 bits.
     highest_price: f64,
     scale: i64,
@@ -31,7 +33,7 @@ pub(super) struct Capacity {
 
 impl Capacity {
     /// `pooled` treats all machines as one kind, which runs each job at its fastest.
-    pub fn new(problem: &Arc<Problem>, pooled: bool, buckets: usize) -> Self {
+    pub fn new(problem: &Arc<Problem>, pooled: bool, buckets: usize, knots: usize) -> Self {
         let width = (problem.window as u64).div_ceil(buckets as u64) as Time;
         let buckets = (problem.window as u64).div_ceil(width as u64) as usize;
         let group = |machines, tasks| Group {
@@ -59,6 +61,7 @@ impl Capacity {
             problem: problem.clone(),
             groups,
             buckets,
+            knots: knots.min(buckets).max(2),
             width,
             highest_price,
             scale,
@@ -67,7 +70,7 @@ impl Capacity {
     }
 
     pub fn ranges(&self) -> Vec<(f64, f64)> {
-        vec![(0.0, self.highest_price); self.groups.len() * self.buckets]
+        vec![(0.0, self.highest_price); self.groups.len() * self.knots]
     }
 
     /// What a delay costs in the first schedule: the slopes of the jobs that end later, over the machines.
@@ -88,7 +91,17 @@ impl Capacity {
         for price in prices.iter_mut().rev() {
             (*price, later) = ((later + *price / 2.0) / machines, later + *price);
         }
-        prices.repeat(self.groups.len())
+        self.resampled(&[prices])
+    }
+
+    pub fn curves(&self, prices: &[f64]) -> Vec<Vec<f64>> {
+        prices.chunks(self.knots).map(<[f64]>::to_vec).collect()
+    }
+
+    /// Prices from curves of any length over the same window: one for all groups, or one each.
+    pub fn resampled(&self, curves: &[Vec<f64>]) -> Vec<f64> {
+        let curves = curves.iter().cycle().take(self.groups.len());
+        curves.flat_map(|curve| (0..self.knots).map(|knot| interpolated(curve, knot, self.knots))).collect()
     }
 
     pub fn work(&self) -> f64 {
@@ -131,14 +144,26 @@ impl Capacity {
     }
 }
 
+/// The two of `knots` evenly spread points that lie around the `at`-th of `count`, with their weights.
+fn neighbours(at: usize, count: usize, knots: usize) -> [(usize, f64); 2] {
+    let place = at as f64 * (knots - 1) as f64 / (count - 1).max(1) as f64;
+    [(place as usize, 1.0 - place.fract()), ((place as usize + 1).min(knots - 1), place.fract())]
+}
+
+fn interpolated(curve: &[f64], at: usize, count: usize) -> f64 {
+    neighbours(at, count, curve.len()).iter().map(|&(knot, weight)| weight * curve[knot]).sum()
+}
+
 impl Relaxation for Capacity {
     fn solve(&mut self, prices: &[f64], _upper: Cost, excess: &mut [f64]) -> Value {
-        let (buckets, width, mut sum) = (self.buckets, self.width, 0i128);
+        let (buckets, knots, width, mut sum) = (self.buckets, self.knots, self.width, 0i128);
+        let mut overuse = vec![0.0; self.groups.len() * buckets];
         for (index, group) in self.groups.iter_mut().enumerate() {
             for bucket in 0..buckets {
-                group.rates[bucket] = (prices[index * buckets + bucket] * self.scale as f64) as i64;
+                group.rates[bucket] = (interpolated(&prices[index * knots..][..knots], bucket, buckets)
+                    * self.scale as f64) as i64;
                 group.totals[bucket + 1] = group.totals[bucket] + group.rates[bucket] * width;
-                excess[index * buckets + bucket] = -(group.machines as f64 * width as f64);
+                overuse[index * buckets + bucket] = -(group.machines as f64 * width as f64);
             }
             sum -= i128::from(group.totals[buckets]) * group.machines as i128;
         }
@@ -153,11 +178,19 @@ impl Relaxation for Capacity {
             }
             let (group, start, end) = place;
             for bucket in start / width..=(end / width).min(buckets as Time - 1) {
-                excess[group * buckets + bucket as usize] +=
+                overuse[group * buckets + bucket as usize] +=
                     (end.min((bucket + 1) * width) - start.max(bucket * width)) as f64;
             }
             self.job_values[index] = value as f64 / self.scale as f64;
             sum += i128::from(value);
+        }
+        excess.fill(0.0);
+        for (overuse, excess) in overuse.chunks(buckets).zip(excess.chunks_mut(knots)) {
+            for (bucket, overuse) in overuse.iter().enumerate() {
+                for (knot, weight) in neighbours(bucket, buckets, knots) {
+                    excess[knot] += weight * overuse;
+                }
+            }
         }
         Value::of_scaled(sum, self.scale)
     }

@@ -7,8 +7,10 @@ mod pairs;
 mod paths;
 mod problem;
 mod stages;
+mod tally;
 #[cfg(test)]
 mod tests;
+mod timed;
 mod volume;
 
 use std::sync::Arc;

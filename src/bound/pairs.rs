@@ -1,13 +1,12 @@
-//! The time-indexed relaxation for setups: a path remembers its last job, so that it pays the true
+//! Shortest paths with setups: a path remembers its last job, so that it pays the true
 //! setups and waits only as the instance allows. That multiplies the work by the number of jobs.
 
 use std::sync::Arc;
 
-use super::paths::Leg;
 use super::problem::Problem;
-use super::volume::{Relaxation, Value};
+use super::timed::{Leg, Pathfinder};
+use crate::model::Instance;
 use crate::model::lanes::{Four, Lanes};
-use crate::model::{Cost, Instance};
 
 /// Instants handled together where jobs are long enough.
 const STRIDE: usize = 4 * Four::WIDTH;
@@ -32,7 +31,6 @@ pub(super) struct Pairs {
     idle: bool,
     /// For each class. A stop's place is its row, and the last row is the machine's start.
     stops: Vec<Vec<Stop>>,
-    prices: Vec<f32>,
     /// Time 0 is at `origin` in each row of `width` instants.
     origin: usize,
     width: usize,
@@ -77,7 +75,6 @@ impl Pairs {
             problem: problem.clone(),
             idle: instance.idle(),
             stops,
-            prices: Vec::new(),
             origin,
             width,
             at: cells.clone(),
@@ -95,7 +92,7 @@ impl Pairs {
     }
 
     /// `VECTORS` vectors of instants at a time. Links too short for that go an instant at a time.
-    fn sweep<const VECTORS: usize>(&mut self, class: usize) {
+    fn sweep<const VECTORS: usize>(&mut self, class: usize, prices: &[f32]) {
         let (stops, stride) = (std::mem::take(&mut self.stops[class]), VECTORS * Four::WIDTH);
         for row in 0..=stops.len() {
             let (zero, start) =
@@ -128,7 +125,7 @@ impl Pairs {
                         least.lesser(sources[self.index(link, end)])
                     });
                     let cell = row * self.width + self.origin + end;
-                    self.at[cell] = stop.leg.extend(entry, end as f32, self.prices[stop.leg.job]);
+                    self.at[cell] = stop.leg.extend(entry, end as f32, prices);
                     self.by[cell] = self.by[cell - 1].lesser(self.at[cell]);
                 }
             }
@@ -137,7 +134,7 @@ impl Pairs {
     }
 
     /// Visits the jobs of the shortest path, and returns its length.
-    fn trace(&self, class: usize, mut visit: impl FnMut(usize)) -> f32 {
+    fn trace(&self, class: usize, visit: &mut dyn FnMut(usize, usize)) -> f32 {
         let stops = &self.stops[class];
         let nearest = |cells: &mut dyn Iterator<Item = usize>, lengths: &[f32]| {
             let mut cell =
@@ -152,7 +149,7 @@ impl Pairs {
             (0..=stops.len()).map(|row| self.index(Link { row, delay: 0 }, self.problem.window as usize));
         let (mut row, mut end, length) = nearest(&mut last_cells, &self.by);
         while let Some(stop) = stops.get(row) {
-            visit(stop.leg.job);
+            visit(stop.leg.job, end);
             let now = end;
             (row, end, _) =
                 nearest(&mut stop.links.iter().map(|&link| self.index(link, now)), self.sources(stop, now));
@@ -161,21 +158,18 @@ impl Pairs {
     }
 }
 
-impl Relaxation for Pairs {
-    fn solve(&mut self, prices: &[f64], upper: Cost, excess: &mut [f64]) -> Value {
-        self.prices = prices.iter().map(|&price| price as f32).collect();
-        let mut sum: f64 = self.prices.iter().copied().map(f64::from).sum();
-        excess.fill(1.0);
-        for class in 0..self.stops.len() {
-            let machines = self.problem.classes[class].machines.len() as f64;
-            let all_long = self.stops[class].iter().all(|stop| stop.leg.length >= STRIDE);
-            if all_long {
-                self.sweep::<4>(class)
-            } else {
-                self.sweep::<1>(class)
-            }
-            sum += machines * f64::from(self.trace(class, |job| excess[job] -= machines));
+impl Pathfinder for Pairs {
+    fn shortest(&mut self, class: usize, prices: &[f32], visit: &mut dyn FnMut(usize, usize)) -> f32 {
+        let all_long = self.stops[class].iter().all(|stop| stop.leg.length >= STRIDE);
+        if all_long {
+            self.sweep::<4>(class, prices)
+        } else {
+            self.sweep::<1>(class, prices)
         }
-        Value::of_floats(sum, &self.prices, upper)
+        self.trace(class, visit)
+    }
+
+    fn work(&self) -> f64 {
+        self.problem.cells() * (5.0 + self.problem.jobs.len() as f64 / 3.0)
     }
 }

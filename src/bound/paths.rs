@@ -1,46 +1,14 @@
-//! The time-indexed relaxation: the rule that each job runs once has a price, and each machine is a
-//! shortest path over time on which no job follows itself. Four instants are handled at once.
+//! Shortest paths over time on which no job follows itself. A vector of instants is handled at once.
 
+use std::marker::PhantomData;
 use std::sync::Arc;
 
 use super::problem::Problem;
-use super::volume::{Relaxation, Value};
-use crate::model::Cost;
-use crate::model::lanes::{Four, Lanes};
+use super::timed::{Leg, Pathfinder};
+use crate::model::lanes::Lanes;
 
 /// Stands for the job before the first.
 const NO_JOB: f32 = -1.0;
-
-/// A job as a step of a path.
-#[derive(Clone, Copy)]
-pub(super) struct Leg {
-    pub job: usize,
-    pub length: usize,
-    pub earliest_end: f32,
-    due: f32,
-    early: f32,
-    tardy: f32,
-}
-
-impl Leg {
-    pub fn all(problem: &Problem, class: usize) -> Vec<Self> {
-        let leg = |(index, task): (usize, super::problem::Task)| {
-            let job = problem.jobs[index];
-            let [earliest_end, due, early, tardy] =
-                [task.earliest_end, job.due, job.early_weight, job.tardy_weight].map(|value| value as f32);
-            Self { job: index, length: task.length as usize, earliest_end, due, early, tardy }
-        };
-        problem.path_tasks(&problem.classes[class]).map(leg).collect()
-    }
-
-    /// A path's length once this job is added to it, to end at `end`.
-    #[inline(always)]
-    pub fn extend<V: Lanes>(&self, path: V, end: V, price: f32) -> V {
-        let due = V::splat(self.due);
-        let cost = (V::splat(self.tardy) * (end - due)).greater(V::splat(self.early) * (due - end));
-        end.if_below(V::splat(self.earliest_end), V::splat(f32::INFINITY), path + (cost - V::splat(price)))
-    }
-}
 
 /// The shortest path to an instant, its last job, and the shortest with another last job.
 #[derive(Clone, Copy)]
@@ -60,27 +28,27 @@ impl<V: Lanes> Top<V> {
     }
 }
 
-pub(super) struct Paths {
+pub(super) struct Paths<W> {
     problem: Arc<Problem>,
     /// For each class, shortest first.
     legs: Vec<Vec<Leg>>,
-    prices: Vec<f32>,
     /// A [`Top`] for each instant, as columns. Time 0 is at `origin`, so that no leg starts before the columns do.
     origin: usize,
     best: Vec<f32>,
     last: Vec<f32>,
     second: Vec<f32>,
+    width: PhantomData<W>,
 }
 
-impl Paths {
+impl<W: Lanes> Paths<W> {
     pub fn new(problem: &Arc<Problem>) -> Self {
         let mut legs: Vec<_> = (0..problem.classes.len()).map(|class| Leg::all(problem, class)).collect();
         legs.iter_mut().for_each(|legs| legs.sort_by_key(|leg| leg.length));
         let origin = legs.iter().flatten().map(|leg| leg.length).max().unwrap_or(0);
-        let size = origin + problem.window as usize + 1 + Four::WIDTH;
+        let size = origin + problem.window as usize + 1 + W::WIDTH;
         let [mut best, last, second] = [f32::INFINITY, NO_JOB, f32::INFINITY].map(|blank| vec![blank; size]);
         best[origin] = 0.0;
-        Self { problem: problem.clone(), legs, prices: Vec::new(), origin, best, last, second }
+        Self { problem: problem.clone(), legs, origin, best, last, second, width: PhantomData }
     }
 
     /// The shortest path to each of `V::WIDTH` instants that `job` may follow.
@@ -93,28 +61,28 @@ impl Paths {
     }
 
     #[inline(always)]
-    fn through<V: Lanes>(&self, leg: &Leg, time: usize, ends: V) -> V {
-        leg.extend(self.before(self.origin + time - leg.length, leg.job as f32), ends, self.prices[leg.job])
+    fn through<V: Lanes>(&self, leg: &Leg, time: usize, ends: V, prices: &[f32]) -> V {
+        leg.extend(self.before(self.origin + time - leg.length, leg.job as f32), ends, prices)
     }
 
-    fn sweep<V: Lanes>(&mut self, class: usize) {
+    fn sweep(&mut self, class: usize, prices: &[f32]) {
         // A leg shorter than a vector starts within it, so it goes an instant at a time.
-        let short = self.legs[class].partition_point(|leg| leg.length < V::WIDTH);
-        for first in (1..=self.problem.window as usize).step_by(V::WIDTH) {
-            let ends = V::splat(first as f32) + V::load(&[0.0, 1.0, 2.0, 3.0], 0);
+        let short = self.legs[class].partition_point(|leg| leg.length < W::WIDTH);
+        for first in (1..=self.problem.window as usize).step_by(W::WIDTH) {
+            let ends = W::splat(first as f32) + W::load(&[0.0, 1.0, 2.0, 3.0], 0);
             let mut top = Top {
-                best: V::splat(f32::INFINITY),
-                last: V::splat(NO_JOB),
-                second: V::splat(f32::INFINITY),
+                best: W::splat(f32::INFINITY),
+                last: W::splat(NO_JOB),
+                second: W::splat(f32::INFINITY),
             };
             for leg in &self.legs[class][short..] {
-                top.offer(self.through(leg, first, ends), V::splat(leg.job as f32));
+                top.offer(self.through(leg, first, ends, prices), W::splat(leg.job as f32));
             }
             self.store(first, top);
-            for time in first..first + V::WIDTH {
+            for time in first..first + W::WIDTH {
                 let mut top = self.top(time);
                 for leg in &self.legs[class][..short] {
-                    top.offer(self.through(leg, time, time as f32), leg.job as f32);
+                    top.offer(self.through(leg, time, time as f32, prices), leg.job as f32);
                 }
                 if self.problem.pauses {
                     top = merged(self.top(time - 1), top);
@@ -136,7 +104,7 @@ impl Paths {
     }
 
     /// Visits the jobs of the shortest path, and returns its length.
-    fn trace(&self, class: usize, mut visit: impl FnMut(usize)) -> f32 {
+    fn trace(&self, class: usize, prices: &[f32], visit: &mut dyn FnMut(usize, usize)) -> f32 {
         let lengths = &self.best[self.origin..=self.origin + self.problem.window as usize];
         let mut time =
             (0..lengths.len()).fold(0, |best, time| if lengths[time] < lengths[best] { time } else { best });
@@ -149,28 +117,16 @@ impl Paths {
             }
             let job = if self.last[at] == next {
                 let others = self.legs[class].iter().filter(|leg| leg.job as f32 != next);
-                let lengths = others.map(|leg| (self.through(leg, time, time as f32), leg.job));
+                let lengths = others.map(|leg| (self.through(leg, time, time as f32, prices), leg.job));
                 lengths.min_by(|a, b| a.0.total_cmp(&b.0)).expect("a finite path has a last job").1
             } else {
                 self.last[at] as usize
             };
-            visit(job);
+            visit(job, time);
             time -= self.problem.classes[class].tasks[job].map_or(0, |task| task.length as usize);
             next = job as f32;
         }
         length
-    }
-
-    pub fn solve_with<V: Lanes>(&mut self, prices: &[f64], upper: Cost, excess: &mut [f64]) -> Value {
-        self.prices = prices.iter().map(|&price| price as f32).collect();
-        let mut sum: f64 = self.prices.iter().copied().map(f64::from).sum();
-        excess.fill(1.0);
-        for class in 0..self.legs.len() {
-            let machines = self.problem.classes[class].machines.len() as f64;
-            self.sweep::<V>(class);
-            sum += machines * f64::from(self.trace(class, |job| excess[job] -= machines));
-        }
-        Value::of_floats(sum, &self.prices, upper)
     }
 }
 
@@ -182,8 +138,13 @@ fn merged(a: Top<f32>, b: Top<f32>) -> Top<f32> {
     }
 }
 
-impl Relaxation for Paths {
-    fn solve(&mut self, prices: &[f64], upper: Cost, excess: &mut [f64]) -> Value {
-        self.solve_with::<Four>(prices, upper, excess)
+impl<W: Lanes + Send> Pathfinder for Paths<W> {
+    fn shortest(&mut self, class: usize, prices: &[f32], visit: &mut dyn FnMut(usize, usize)) -> f32 {
+        self.sweep(class, prices);
+        self.trace(class, prices, visit)
+    }
+
+    fn work(&self) -> f64 {
+        self.problem.cells() + 10.0 * self.problem.window as f64 * self.legs.len() as f64
     }
 }

@@ -5,12 +5,15 @@ use std::sync::Arc;
 
 use super::capacity::Capacity;
 use super::exact::{self, Exact};
+use super::network::Network;
 use super::network::tree::Tree;
-use super::network::{Network, Use};
 use super::pairs::Pairs;
 use super::paths::Paths;
 use super::problem::Problem;
+use super::tally;
+use super::timed::Timed;
 use super::volume::{Relaxation, Volume};
+use crate::model::lanes::Four;
 use crate::model::{Cost, Instance, Time};
 
 // These keep a step short and the bound's memory under 200 MB.
@@ -25,9 +28,8 @@ const MOST_EXACT_NODES: u64 = 20_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Method {
-    PooledCapacity,
     Exact,
-    ClassCapacity,
+    Capacity { pooled: bool, buckets: usize, knots: usize },
     Paths,
     Pairs,
     Tree,
@@ -36,8 +38,7 @@ pub(super) enum Method {
 enum Stage {
     Capacity(Capacity, Volume),
     Exact(Exact),
-    Paths(Paths, Volume),
-    Pairs(Pairs, Volume),
+    Timed(Timed, Volume),
     Tree(Box<Tree>),
 }
 
@@ -52,9 +53,8 @@ pub(super) struct Stages {
     pub to_come: VecDeque<Method>,
     current: Option<Stage>,
     /// The best prices of the stages so far.
-    time_prices: Vec<f64>,
+    time_prices: Vec<Vec<f64>>,
     job_prices: Vec<f64>,
-    buckets: usize,
 }
 
 impl Stages {
@@ -66,18 +66,30 @@ impl Stages {
             && !problem.has_instant_tasks
             && cells <= MOST_NODES
             && cells * jobs as f64 <= MOST_PAIR_CELLS;
-        let buckets = if paths { 64 } else { (MOST_CAPACITY_CELLS / 8 / (jobs * classes)).clamp(64, 512) };
+        let capacity = |pooled: bool, knots: usize| {
+            let affordable = MOST_CAPACITY_CELLS / 2 / jobs / if pooled { 1 } else { classes };
+            Method::Capacity {
+                pooled,
+                buckets: affordable.min(if paths { 128 } else { 16 * jobs }).clamp(64, 4096),
+                knots,
+            }
+        };
         let suits = [
             (Method::Exact, jobs <= SURE_JOBS),
-            (Method::PooledCapacity, true),
+            (capacity(true, 12), true),
             (Method::Exact, jobs > SURE_JOBS && jobs <= exact::MOST_JOBS && classes <= 8),
-            (Method::ClassCapacity, !paths && classes > 1 && jobs * classes * buckets <= MOST_CAPACITY_CELLS),
+            (capacity(true, 48), !paths),
+            (capacity(false, 48), !paths && classes > 1 && jobs * classes * 64 <= MOST_CAPACITY_CELLS),
+            (
+                capacity(false, 4 * jobs),
+                !paths && (classes == 1 || jobs * classes * 256 <= MOST_CAPACITY_CELLS),
+            ),
             (Method::Paths, paths),
             (Method::Pairs, pairs),
             (Method::Tree, paths && !pairs && cells <= MOST_NODES),
         ];
         let to_come = suits.into_iter().filter_map(|(method, suits)| suits.then_some(method)).collect();
-        Self { to_come, current: None, time_prices: Vec::new(), job_prices: vec![0.0; jobs], buckets }
+        Self { to_come, current: None, time_prices: Vec::new(), job_prices: vec![0.0; jobs] }
     }
 
     pub fn is_finished(&self) -> bool {
@@ -89,8 +101,7 @@ impl Stages {
         match &self.current {
             Some(Stage::Capacity(capacity, _)) => capacity.work(),
             Some(Stage::Exact(_)) => 5e5,
-            Some(Stage::Paths(..)) => problem.cells() + 10.0 * problem.window as f64,
-            Some(Stage::Pairs(..)) => problem.cells() * (5.0 + problem.jobs.len() as f64 / 3.0),
+            Some(Stage::Timed(timed, _)) => timed.pathfinder.work(),
             Some(Stage::Tree(tree)) => tree.work(),
             None if self.to_come.front() == Some(&Method::Tree) => 10.0 * problem.cells(),
             None => 5e5,
@@ -115,19 +126,25 @@ impl Stages {
         let (finding, is_done) = match stage {
             Stage::Capacity(capacity, volume) => {
                 let value = volume.value;
-                let outcome = climb(capacity, volume, if is_last { u32::MAX } else { 300 });
+                let outcome = climb(capacity, volume, if is_last { u32::MAX } else { 200 });
                 if volume.value > value {
-                    self.time_prices.clone_from(&volume.centre);
+                    self.time_prices = capacity.curves(&volume.centre);
                     self.job_prices.clone_from(&capacity.job_values);
                 }
                 outcome
             }
-            Stage::Paths(paths, volume) => {
-                let outcome = climb(paths, volume, if is_last { u32::MAX } else { 3000 });
+            Stage::Timed(timed, volume) => {
+                let (finding, is_done) = climb(timed, volume, if is_last { u32::MAX } else { 3000 });
                 self.job_prices.clone_from(&volume.centre);
-                outcome
+                let is_ripe = is_done || volume.iterations % 100 == 0;
+                (
+                    Finding {
+                        schedule: is_ripe.then(|| tally::schedule(problem, &timed.tally.uses())),
+                        ..finding
+                    },
+                    is_done,
+                )
             }
-            Stage::Pairs(pairs, volume) => climb(pairs, volume, u32::MAX),
             Stage::Exact(exact) => match exact.search(instance, upper * problem.cost_unit) {
                 true => (Finding { proven: Cost::MAX, schedule: exact.share_out(instance) }, true),
                 false => {
@@ -136,8 +153,7 @@ impl Stages {
             },
             Stage::Tree(tree) => {
                 tree.step(upper);
-                let schedule =
-                    tree.hint.take().map(|places| follow_hint(problem, instance.machine_count(), &places));
+                let schedule = tree.hint.take();
                 (Finding { proven: tree.proven(), schedule }, tree.is_finished)
             }
         };
@@ -164,19 +180,19 @@ impl Stages {
         let ranges = || (0..problem.jobs.len()).map(range).collect();
         let job_volume = || Volume::new(self.job_prices.clone(), ranges(), 100);
         Some(match method {
-            Method::PooledCapacity | Method::ClassCapacity => {
-                let capacity = Capacity::new(problem, method == Method::PooledCapacity, self.buckets);
+            Method::Capacity { pooled, buckets, knots } => {
+                let capacity = Capacity::new(problem, pooled, buckets, knots);
                 let prices = if self.time_prices.is_empty() {
                     capacity.first_prices()
                 } else {
-                    self.time_prices.repeat(problem.classes.len())
+                    capacity.resampled(&self.time_prices)
                 };
-                let volume = Volume::new(prices, capacity.ranges(), 100);
+                let volume = Volume::new(prices, capacity.ranges(), 60);
                 Stage::Capacity(capacity, volume)
             }
             Method::Exact => Stage::Exact(Exact::new(problem)),
-            Method::Paths => Stage::Paths(Paths::new(problem), job_volume()),
-            Method::Pairs => Stage::Pairs(Pairs::new(instance, problem), job_volume()),
+            Method::Paths => Stage::Timed(Timed::new(problem, Paths::<Four>::new(problem)), job_volume()),
+            Method::Pairs => Stage::Timed(Timed::new(problem, Pairs::new(instance, problem)), job_volume()),
             Method::Tree => Stage::Tree(Box::new(Tree::new(
                 Network::new(problem, highest)?,
                 self.job_prices.clone(),
@@ -184,36 +200,4 @@ impl Stages {
             ))),
         })
     }
-}
-
-/// Runs the jobs in the order of their hinted starts, each on the first free machine of its class.
-fn follow_hint(problem: &Problem, machines: usize, places: &[Option<Use>]) -> Vec<Vec<usize>> {
-    let start = |job: usize| {
-        let any = || {
-            (
-                problem
-                    .classes
-                    .iter()
-                    .position(|class| class.tasks[job].is_some())
-                    .expect("every job has a machine"),
-                problem.window,
-            )
-        };
-        let (class, end) = places[job].map_or_else(any, |place| (place.class, place.end));
-        let length = problem.classes[class].tasks[job].map_or(0, |task| task.length);
-        (end - length, length, class, job)
-    };
-    let mut starts: Vec<_> = (0..places.len()).map(start).collect();
-    starts.sort_unstable();
-    let (mut sequences, mut free) = (vec![Vec::new(); machines], vec![0; machines]);
-    for (start, length, class, job) in starts {
-        let machine = *problem.classes[class]
-            .machines
-            .iter()
-            .min_by_key(|&&machine| free[machine])
-            .expect("a class has a machine");
-        free[machine] = free[machine].max(if problem.pauses { start } else { 0 }) + length;
-        sequences[machine].push(job);
-    }
-    sequences
 }

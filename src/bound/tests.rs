@@ -57,7 +57,13 @@ fn each_relaxation_is_true_by_itself() {
     for (instance, mut random) in random_instances(2000, 6, 3) {
         let optimum = brute_force_optimum(&instance);
         let first = nearly_optimal(&instance, optimum, &mut random);
-        climb(&instance, &first, optimum, 200, Some(&[Method::ClassCapacity]));
+        climb(
+            &instance,
+            &first,
+            optimum,
+            200,
+            Some(&[Method::Capacity { pooled: false, buckets: 1 + random.below(40), knots: 8 }]),
+        );
         climb(&instance, &first, optimum, 1000, Some(&[Method::Tree]));
         if !Problem::new(&instance, &first).has_instant_tasks {
             climb(&instance, &first, optimum, 200, Some(&[Method::Pairs]));

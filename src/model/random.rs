@@ -50,6 +50,16 @@ impl Random {
         drawn + usize::from(drawn >= taken)
     }
 
+    /// An index, with chances in proportion to weights that add up to `total`.
+    pub fn weighted(&mut self, weights: &[f64], total: f64) -> usize {
+        let mut ball = self.fraction() * total;
+        let lands = |weight: &f64| {
+            ball -= weight;
+            ball < 0.0
+        };
+        weights.iter().position(lands).unwrap_or(weights.len() - 1)
+    }
+
     pub fn pick<T>(&mut self, mut items: impl Iterator<Item = T> + Clone) -> Option<T> {
         let index = self.below(items.clone().count());
         items.nth(index)

@@ -53,10 +53,16 @@ impl Sweep {
         self.least_wait = self.least_wait.max(job.release - self.busy);
         self.busy += instance.processing(machine, index);
 
-        let ideal_wait = self.least_wait.max(job.due - self.busy);
-        self.cost += job.tardy_weight * (self.busy + ideal_wait - job.due);
+        self.add_cost(job.due, job.early_weight, job.tardy_weight);
+    }
+
+    /// Adds a cost on the last job's end.
+    #[inline]
+    fn add_cost(&mut self, due: Time, early_weight: Cost, tardy_weight: Cost) {
+        let ideal_wait = self.least_wait.max(due - self.busy);
+        self.cost += tardy_weight * (self.busy + ideal_wait - due);
         // Lateness pulls the earlier jobs forward for as long as that is the cheaper evil.
-        let mut pull = job.tardy_weight;
+        let mut pull = tardy_weight;
         while pull > 0
             && let Some(mut bend) = self.bends.peek_mut().filter(|bend| bend.0 > ideal_wait)
         {
@@ -68,10 +74,26 @@ impl Sweep {
                 PeekMut::pop(bend);
             }
         }
-        let slope = job.early_weight + job.tardy_weight - pull;
+        let slope = early_weight + tardy_weight - pull;
         if slope > 0 && ideal_wait > self.least_wait {
             self.bends.push((ideal_wait, slope));
         }
+    }
+
+    /// Starts after jobs that are not timed again. Their last ends at `free`; it can end up to `room`
+    /// earlier at a cost of `dear` a unit, and up to `span` later, saving `cheap` a unit.
+    pub fn begin_after(&mut self, last: usize, free: Time, room: Time, span: Time, [cheap, dear]: [Cost; 2]) {
+        self.bends.clear();
+        self.bends.extend([(room + span, cheap), (room, dear - cheap)].into_iter().filter(|bend| bend.1 > 0));
+        (self.last, self.busy, self.least_wait, self.cost) = (Some(last), free - room, 0, -cheap * span);
+    }
+
+    /// Ends before jobs that are not timed again. Ending after `free` costs them `dear` a unit, and
+    /// ending before it saves them `cheap` a unit.
+    pub fn end_before(&mut self, free: Time, [cheap, dear]: [Cost; 2]) {
+        self.add_cost(free, 0, (dear - cheap).max(0));
+        self.add_cost(0, 0, cheap);
+        self.cost -= cheap * free;
     }
 
     /// The earliest that the last job can end.
@@ -89,7 +111,7 @@ impl Sweep {
 /// Times sequences optimally. It only holds buffers, so that costing allocates nothing.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Timer {
-    sweep: Sweep,
+    pub sweep: Sweep,
     busy: Vec<Time>,
 }
 

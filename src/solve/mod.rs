@@ -42,10 +42,10 @@ pub enum Role {
 }
 
 impl Role {
-    /// The bound's share of the time. Alone, a good schedule comes first.
-    fn bound_share(self, seconds: f64) -> f64 {
+    /// The bound's share of the time. Alone, a good schedule comes first, unless there is little left to gain.
+    fn bound_share(self, seconds: f64, gap: f64) -> f64 {
         match self {
-            Self::Alone if seconds < 1.0 => 0.2,
+            Self::Alone if seconds < 1.0 && gap > 0.001 => 0.25,
             Self::Alone => 0.5,
             Self::Prover => 0.85,
             Self::Searcher => 0.0,

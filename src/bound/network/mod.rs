@@ -7,8 +7,9 @@ pub(super) mod tree;
 use std::sync::Arc;
 
 use super::problem::Problem;
+use super::tally::Use;
 use super::volume::{Relaxation, Value};
-use crate::model::{Cost, Time};
+use crate::model::Cost;
 use graph::{Graph, Node, Rules};
 
 #[derive(Clone)]
@@ -19,14 +20,6 @@ pub(super) struct Network {
     scale: i64,
     /// What the next shortest paths add to their nodes' usage. It grows, so that old paths fade.
     emphasis: f32,
-}
-
-/// A place that the shortest paths give a job.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Use {
-    pub class: usize,
-    pub end: Time,
-    pub weight: f32,
 }
 
 impl Network {

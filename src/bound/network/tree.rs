@@ -1,7 +1,8 @@
 //! Branch and bound on the network: split where a job may run, and always work on the weakest part.
 
+use super::Network;
 use super::graph::Node;
-use super::{Network, Use};
+use crate::bound::tally::{self, Use};
 use crate::bound::volume::Volume;
 use crate::model::{Cost, Time};
 
@@ -53,8 +54,8 @@ pub(in crate::bound) struct Tree {
     network: Network,
     volume: Volume,
     pub is_finished: bool,
-    /// Where the last settled branch would put each job.
-    pub hint: Option<Vec<Option<Use>>>,
+    /// The schedule that the last split branch pointed to.
+    pub hint: Option<Vec<Vec<usize>>>,
     pub count: usize,
 }
 
@@ -109,11 +110,7 @@ impl Tree {
 
     fn split(&mut self, upper: Cost) {
         let uses = self.network.uses();
-        self.hint = Some(
-            uses.iter()
-                .map(|uses| uses.iter().copied().max_by(|a, b| a.weight.total_cmp(&b.weight)))
-                .collect(),
-        );
+        self.hint = Some(tally::schedule(&self.network.problem, &uses));
         if self.root.is_none() {
             self.network.prune(&self.volume.centre, upper, true);
             (self.root, self.root_upper) = (Some((self.network.clone(), self.volume.centre.clone())), upper);
@@ -174,7 +171,7 @@ fn best_cut(mut uses: Vec<Use>, job: &crate::model::Job) -> Option<(f32, Cut)> {
         (pair[0].end < pair[1].end)
             .then_some((importance * parting, Cut::EndsBy((pair[0].end + pair[1].end) / 2)))
     });
-    let favourite = uses.iter().max_by(|a, b| a.weight.total_cmp(&b.weight))?.class;
+    let favourite = tally::favourite(&uses)?.class;
     let share =
         uses.iter().filter(|place| place.class == favourite).map(|place| place.weight).sum::<f32>() / total;
     let is_shared = uses.iter().any(|place| place.class != favourite);

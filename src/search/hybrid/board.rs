@@ -82,10 +82,18 @@ impl Board {
 
     pub fn load(&mut self, instance: &Instance, sequences: &[Vec<usize>]) {
         for (machine, jobs) in sequences.iter().enumerate() {
-            self.lines[machine].jobs.clone_from(jobs);
-            self.refresh(instance, machine, 0);
+            self.replace(instance, machine, jobs);
         }
         self.accept();
+    }
+
+    pub fn has_changed(&self, machine: usize) -> bool {
+        self.changed_from[machine].is_some()
+    }
+
+    pub fn replace(&mut self, instance: &Instance, machine: usize, jobs: &[usize]) {
+        jobs.clone_into(&mut self.lines[machine].jobs);
+        self.refresh(instance, machine, 0);
     }
 
     pub fn accept(&mut self) {
@@ -178,26 +186,31 @@ impl Board {
         line: &Line,
         replaced: Range<usize>,
         middle: [&[usize]; 3],
+        bar: f32,
     ) -> Cost {
-        let (change, effort) = line.splice_cost(replaced, middle, instance, tables, timer);
+        let (change, effort) = line.splice_cost(replaced, middle, bar, instance, tables, timer);
         *work += effort as u64;
         change
     }
 
-    /// The exact cost change of [`exchange`](Self::exchange).
-    pub fn exchange_cost(&mut self, instance: &Instance, a: Block, b: Block) -> Cost {
+    /// The cost change of [`exchange`](Self::exchange). A change of `bar` or more may be understated.
+    pub fn exchange_cost(&mut self, instance: &Instance, a: Block, b: Block, bar: f32) -> Cost {
         let Self { lines, tables, timer, work, .. } = self;
         let jobs = |block: Block| &lines[block.machine].jobs[block.range()];
-        let mut splice = |machine: usize, replaced, middle| {
-            Self::splice_cost(instance, tables, timer, work, &lines[machine], replaced, middle)
+        let mut splice = |machine: usize, replaced, middle, bar| {
+            Self::splice_cost(instance, tables, timer, work, &lines[machine], replaced, middle, bar)
         };
         if a.machine == b.machine {
             let (first, second) = in_order(a, b);
             let between = &lines[a.machine].jobs[first.end()..second.at];
-            splice(a.machine, first.at..second.end(), [jobs(second), between, jobs(first)])
+            splice(a.machine, first.at..second.end(), [jobs(second), between, jobs(first)], bar)
         } else {
-            splice(a.machine, a.range(), [jobs(b), &[], &[]])
-                + splice(b.machine, b.range(), [jobs(a), &[], &[]])
+            let mut both = |bar| {
+                splice(a.machine, a.range(), [jobs(b), &[], &[]], bar)
+                    + splice(b.machine, b.range(), [jobs(a), &[], &[]], bar)
+            };
+            let rough = both(f32::NEG_INFINITY);
+            if tables.waits && (rough as f32) < bar { both(f32::INFINITY) } else { rough }
         }
     }
 
@@ -225,9 +238,9 @@ impl Board {
             scanner.scan::<Four, ELSEWHERE, TAKEN>(tables, &scanned, host, all.clone(), offer.change);
         }
         self.count_scan(all.len(), guest.len + TAKEN);
-        self.settle(machine, TAKEN, offer, |board, hit, target| {
-            if !board.tables.is_rigid() {
-                return board.exchange_cost(instance, guest, target) as f32;
+        self.settle(machine, TAKEN, offer, |board, hit, target, bar| {
+            if !(board.lines[guest.machine].is_firm && board.lines[machine].is_firm) {
+                return board.exchange_cost(instance, guest, target, bar) as f32;
             }
             let (home, host) = (&board.lines[guest.machine], &board.lines[machine]);
             let (mut after_guest, mut after_target) = (guest.end()..home.len(), target.end()..host.len());
@@ -263,10 +276,10 @@ impl Board {
             offer.change,
         );
         self.count_scan(all.len(), 1);
-        self.settle(machine, 0, offer, |board, hit, _| {
+        self.settle(machine, 0, offer, |board, hit, _, bar| {
             let Self { lines, tables, timer, work, .. } = board;
             let host = &lines[machine];
-            if !tables.is_rigid() {
+            if !host.is_firm {
                 return Self::splice_cost(
                     instance,
                     tables,
@@ -275,6 +288,7 @@ impl Board {
                     host,
                     hit.at..hit.at,
                     [jobs, &[], &[]],
+                    bar,
                 ) as f32;
             }
             *work += 8 + (host.len() - hit.at) as u64 / 4;
@@ -295,7 +309,7 @@ impl Board {
         machine: usize,
         len: usize,
         offer: &mut Offer,
-        cost: impl Fn(&mut Self, Hit, Block) -> f32,
+        cost: impl Fn(&mut Self, Hit, Block, f32) -> f32,
     ) {
         if self.scanner.hits.is_empty() {
             return;
@@ -307,7 +321,7 @@ impl Board {
         while let Some(index) = next {
             let hit = hits.swap_remove(index);
             let target = Block { machine, at: hit.at, len };
-            let change = cost(self, hit, target);
+            let change = cost(self, hit, target, offer.change);
             if change < offer.change {
                 *offer = Offer { change, target: Some(target) };
                 hits.retain(|hit| hit.estimate < change);

@@ -1,17 +1,22 @@
 //! Schedules from nothing: order the jobs by a rule, then hand each to a machine.
 
-use crate::model::Instance;
 use crate::model::random::Random;
 use crate::model::timing::Queue;
+use crate::model::{Instance, Schedule};
+
+/// The best of three plain rules.
+pub(super) fn first(instance: &Instance, random: &mut Random) -> Schedule {
+    let built = [0.0, 0.5, 1.0].map(|tightness| dispatch(instance, tightness, 0.0, random));
+    built.into_iter().min_by_key(Schedule::cost).expect("three schedules")
+}
+
+pub(super) fn varied(instance: &Instance, random: &mut Random) -> Schedule {
+    dispatch(instance, random.fraction(), random.fraction(), random)
+}
 
 /// `tightness` blends the order from due dates (0), right when jobs can be on time, to weight for
 /// time (1), right when all are late. `noise` blurs it.
-pub(super) fn dispatch(
-    instance: &Instance,
-    tightness: f64,
-    noise: f64,
-    random: &mut Random,
-) -> Vec<Vec<usize>> {
+fn dispatch(instance: &Instance, tightness: f64, noise: f64, random: &mut Random) -> Schedule {
     let (jobs, machines) = (instance.jobs(), instance.machine_count());
     let shortest = |job| {
         instance.machines_for(job).map(|machine| instance.processing(machine, job)).min().unwrap_or(0) as f64
@@ -43,7 +48,7 @@ pub(super) fn dispatch(
         queues[machine] = queue;
         sequences[machine].push(job);
     }
-    sequences
+    Schedule::of_valid(instance, sequences)
 }
 
 fn sorted(keys: &[f64]) -> Vec<usize> {

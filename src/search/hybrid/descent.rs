@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use super::board::{Block, Board, Offer};
 use crate::model::Instance;
+use crate::model::random::Random;
 
 /// Costs are whole, so this is the least real gain.
 const GAIN: f32 = -0.5;
@@ -56,7 +57,10 @@ impl Descent {
             (2, Trade(3, 0)),
         ];
         if instance.has_setups() {
-            shapes.extend((2..=12).flat_map(|len| [(len, Trade(len + 2, 0)), (len, TradeBack(len, 0))]));
+            shapes.extend(
+                (2..=(12).min(instance.job_count() / instance.machine_count() / 3))
+                    .flat_map(|len| [(len, Trade(len + 2, 0)), (len, TradeBack(len, 0))]),
+            );
         }
         let tiers = TIERS
             .iter()
@@ -91,7 +95,7 @@ impl Descent {
     /// Wakes the jobs next to both ends of a block, then those at its ends.
     pub fn wake_around(&mut self, board: &Board, block: Block) {
         let jobs = &board.lines[block.machine].jobs;
-        let r = 1;
+        let r = 2;
         for d in 0..r {
             for at in [block.at.wrapping_sub(1 + d), block.end() + d] {
                 if let Some(&job) = jobs.get(at) {
@@ -106,6 +110,17 @@ impl Descent {
     }
 
     /// Makes the best move of the next job awake. False if none is awake.
+    pub fn wake_all(&mut self, random: &mut Random) {
+        for job in random.permutation(self.queued.len()) {
+            self.wake(job);
+        }
+    }
+
+    pub fn rest(&mut self) {
+        for job in self.queue.drain(..) {
+            self.queued[job] = false;
+        }
+    }
     pub fn visit(&mut self, instance: &Instance, board: &mut Board) -> bool {
         let Some(job) = self.queue.pop_front() else { return false };
         self.queued[job] = false;
@@ -152,8 +167,8 @@ impl Descent {
         let (wins, work) =
             self.arms.iter().fold((1.0, 1.0), |(wins, work), arm| (wins + arm.wins, work + arm.work));
         for arm in &mut self.arms {
-            let relative_yield = (arm.wins + 1.0) / (arm.work * wins / work + 1.0);
-            arm.share = (relative_yield * 2.0).clamp(0.01, 1.0);
+            let relative_yield = (arm.wins + 0.3) / (arm.work * wins / work + 0.3);
+            arm.share = (relative_yield * 1.2).clamp(0.01, 1.0);
             (arm.wins, arm.work) = (arm.wins * 0.99, arm.work * 0.99);
         }
     }
@@ -203,13 +218,13 @@ fn seek_tails(instance: &Instance, board: &mut Board, tail: Block, machine: usiz
         let target = Block { machine, at, len: count - at };
         board.evaluations += 1;
         board.work += 20;
-        let change = if board.tables.identical && board.tables.is_rigid() && !board.tables.has_setups() {
+        let change = if board.tables.is_uniform() {
             let (home, host) = (&board.lines[tail.machine], &board.lines[machine]);
             let shift = host.free[at] - home.free[tail.at];
             board.work += (tail.len + target.len) as u64 / 4;
             home.shift_cost(tail.range(), shift) + host.shift_cost(target.range(), -shift)
         } else if board.fits(instance, target, tail.machine) {
-            board.exchange_cost(instance, tail, target) as f32
+            board.exchange_cost(instance, tail, target, offer.change) as f32
         } else {
             continue;
         };

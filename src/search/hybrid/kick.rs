@@ -5,8 +5,11 @@ use super::descent::Descent;
 use crate::model::random::Random;
 use crate::model::{Instance, Time};
 
+/// A job that is put back tries this many of its fastest machines.
+const HOSTS_TRIED: usize = 5;
+
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Kick {
+enum Kick {
     /// A job moves to another machine and ejects one there, which moves on in turn.
     Chain,
     /// Jobs near one time are taken out, and put back one by one where they cost least.
@@ -17,7 +20,48 @@ pub(super) enum Kick {
     Stretches,
 }
 
-pub(super) const KICKS: [Kick; 4] = [Kick::Chain, Kick::Rebuild, Kick::Swaps, Kick::Stretches];
+const KICKS: [Kick; 4] = [Kick::Chain, Kick::Rebuild, Kick::Swaps, Kick::Stretches];
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Record {
+    wins: f64,
+    work: f64,
+    tries: f64,
+}
+
+/// Learns which kicks lead to better schedules on this instance.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Coach {
+    records: [Record; KICKS.len()],
+    /// The kick being followed up, and the work done before it.
+    pending: Option<(usize, u64)>,
+}
+
+impl Coach {
+    /// Gives each kick a share of the work in proportion to its wins for that work.
+    pub fn kick(&mut self, mut kicker: Kicker) {
+        let weights = self.records.map(|record| {
+            (record.wins + 3.0) * (record.tries + 1.0) / (record.work + 1000.0) / (record.work + 1000.0)
+        });
+        let choice = kicker.random.weighted(&weights, weights.iter().sum());
+        self.pending = Some((choice, kicker.board.work));
+        kicker.board.work += 100;
+        kicker.kick(KICKS[choice]);
+    }
+
+    pub fn is_waiting(&self) -> bool {
+        self.pending.is_some()
+    }
+
+    pub fn review(&mut self, has_won: bool, work: u64) {
+        if let Some((choice, work_before)) = self.pending.take() {
+            let record = &mut self.records[choice];
+            record.wins += f64::from(has_won);
+            record.work += (work - work_before) as f64;
+            record.tries += 1.0;
+        }
+    }
+}
 
 pub(super) struct Kicker<'a> {
     pub instance: &'a Instance,
@@ -27,7 +71,7 @@ pub(super) struct Kicker<'a> {
 }
 
 impl Kicker<'_> {
-    pub fn kick(&mut self, kick: Kick) {
+    fn kick(&mut self, kick: Kick) {
         let job = self.random.below(self.instance.job_count());
         match kick {
             Kick::Chain => self.chain(job),
@@ -68,18 +112,16 @@ impl Kicker<'_> {
     /// Puts a job where it costs least, on another machine than `shunned` if it can.
     fn put_back(&mut self, (job, near): (usize, Time), shunned: Option<usize>, skip_rate: f64) {
         let mut offer = Offer::below(f32::INFINITY);
-        let count = self.board.tables.hosts[job].len();
-        for rank in 0..count.min(5) {
+        let count = self.board.tables.hosts[job].len().min(HOSTS_TRIED);
+        let home = Block { machine: self.board.tables.hosts[job][0].into(), at: 0, len: 0 };
+        for rank in 0..count {
             let machine = usize::from(self.board.tables.hosts[job][rank]);
-            if count == 1
-                || Some(machine) != shunned
-                    && (offer.target.is_none() && rank + 2 >= count.min(5) || !self.random.chance(skip_rate))
-            {
+            let is_last_chance = offer.target.is_none() && rank + 2 >= count;
+            if count == 1 || Some(machine) != shunned && (is_last_chance || !self.random.chance(skip_rate)) {
                 self.board.seek_place(self.instance, job, near, machine, &mut offer);
             }
         }
-        let place =
-            offer.target.unwrap_or(Block { machine: self.board.tables.hosts[job][0].into(), at: 0, len: 0 });
+        let place = offer.target.unwrap_or(home);
         self.board.insert(self.instance, job, place);
         self.descent.wake_around(self.board, Block { len: 1, ..place });
     }

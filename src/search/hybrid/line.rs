@@ -4,17 +4,26 @@ use std::ops::Range;
 
 use super::tables::Tables;
 use crate::model::lanes::{Four, Lanes};
-use crate::model::timing::{Queue, Timer};
+use crate::model::timing::{Queue, Sweep, Timer};
 use crate::model::{Cost, Instance, Time};
 
 /// Columns run this far past the last job, so that a vector can be loaded at any position.
 pub(super) const PADDING: usize = 8;
 
+/// How many jobs to either side of a splice are timed again, at first and for a closer look.
+const NARROW: usize = 5;
+const WIDE: usize = 60;
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Line {
     pub machine: usize,
     pub jobs: Vec<usize>,
+    /// With setups: the jobs between two "no job"s, so that each has a neighbour on both sides.
+    pub bracketed: Vec<usize>,
     pub cost: Cost,
+    /// Whether it runs without a gap, and would after any small change, so that a move shifts whole
+    /// stretches of jobs alike.
+    pub is_firm: bool,
     pub ends: Vec<Time>,
     /// The exact cost of the first k jobs.
     cost_before: Vec<Cost>,
@@ -33,6 +42,8 @@ pub(super) struct Line {
     pub pull: Vec<f32>,
     /// How much earlier the jobs before position k could end.
     pub room: Vec<f32>,
+    /// How the job's own cost changes with its end; 0 when on time.
+    pub slope: Vec<f32>,
 }
 
 impl Line {
@@ -53,15 +64,23 @@ impl Line {
         } else {
             self.ends.resize(count, 0);
         }
+        if tables.has_setups() {
+            self.bracketed.clear();
+            self.bracketed.extend([tables.no_job()].iter().chain(&self.jobs).chain(&[tables.no_job()]));
+        }
         self.cost_before.resize(count + 1, 0);
-        let Self { free, start, length, due, release, early, tardy, own_cost, push, pull, room, .. } = self;
+        let Self {
+            free, start, length, due, release, early, tardy, own_cost, push, pull, room, slope, ..
+        } = self;
         let [free, start, length, due, release, early, tardy, own_cost, ..] =
-            [free, start, length, due, release, early, tardy, own_cost, push, pull, room].map(|column| {
-                if column.len() < count + PADDING {
-                    column.resize(count + PADDING, 0.0);
-                }
-                &mut column[..=count]
-            });
+            [free, start, length, due, release, early, tardy, own_cost, push, pull, room, slope].map(
+                |column| {
+                    if column.len() < count + PADDING {
+                        column.resize(count + PADDING, 0.0);
+                    }
+                    &mut column[..=count]
+                },
+            );
         let lengths = tables.lengths(machine);
         let mut queue = queue_before(&self.jobs, &self.ends, &self.cost_before, first);
         free[first] = tables.time(queue.end);
@@ -85,6 +104,7 @@ impl Line {
         start[count] = free[count];
         self.cost = queue.cost;
         (self.push[count], self.pull[count]) = (0.0, 0.0);
+        self.is_firm = !tables.has_releases;
         if tables.is_rigid() { self.sum_slopes() } else { self.sum_slopes_between_gaps(tables) }
     }
 
@@ -138,10 +158,13 @@ impl Line {
             }
             room = (room + gap).lesser(self.start[at] - self.release[at]);
             let (before, after) = self.slopes(at);
+            self.is_firm &= gap <= 0.0 && (before > 0.0 || self.pull[at] > tables.heaviest);
+            self.slope[at] = if before == after { before } else { 0.0 };
             (least, most) = (least - after, if room > 0.0 { most - before } else { f32::INFINITY });
         }
         let count = self.len();
         self.room[count] = room;
+        self.is_firm &= count > 0;
     }
 
     #[inline]
@@ -184,21 +207,25 @@ impl Line {
         (a + b) + (c + d)
     }
 
-    /// The exact cost change when `middle` takes the place of the jobs in `replaced`, and the work
-    /// that it took to find.
+    /// The cost change when `middle` takes the place of the jobs in `replaced`, and the work
+    /// that it took to find. A change of `bar` or more may be understated.
     pub fn splice_cost(
         &self,
         replaced: Range<usize>,
         middle: [&[usize]; 3],
+        bar: f32,
         instance: &Instance,
         tables: &Tables,
         timer: &mut Timer,
     ) -> (Cost, usize) {
         if tables.waits {
-            let parts =
-                [&self.jobs[..replaced.start], middle[0], middle[1], middle[2], &self.jobs[replaced.end..]];
-            let cost = timer.cost(instance, self.machine, parts.into_iter().flatten().copied());
-            return (cost - self.cost, 20 + 5 * self.len());
+            let (change, work) =
+                self.splice_cost_with_waits(replaced.clone(), middle, NARROW, instance, timer);
+            if change as f32 >= bar || replaced.start <= NARROW && replaced.end + NARROW >= self.len() {
+                return (change, work);
+            }
+            let (change, more_work) = self.splice_cost_with_waits(replaced, middle, WIDE, instance, timer);
+            return (change, work + more_work);
         }
         let mut queue = queue_before(&self.jobs, &self.ends, &self.cost_before, replaced.start);
         for part in middle {
@@ -212,6 +239,50 @@ impl Line {
             }
         }
         (queue.cost - self.cost, 10 + 2 * (self.len() - replaced.start))
+    }
+
+    /// Times only a window around the splice. The jobs beyond it stand in as the slopes at its edges,
+    /// so on a long line the result can be too low, but never too high.
+    fn splice_cost_with_waits(
+        &self,
+        replaced: Range<usize>,
+        middle: [&[usize]; 3],
+        margin: usize,
+        instance: &Instance,
+        timer: &mut Timer,
+    ) -> (Cost, usize) {
+        let (first, end) = (replaced.start.saturating_sub(margin), self.len().min(replaced.end + margin));
+        let (sweep, machine) = (&mut timer.sweep, self.machine);
+        let slopes = |at: usize| [self.pull[at] as Cost, self.push[at] as Cost];
+        let start = |at: usize| self.ends[at] - instance.processing(machine, self.jobs[at]);
+        let setup = |last, at: usize| instance.setup(machine, last, self.jobs[at]);
+        match first.checked_sub(1) {
+            None => sweep.resume(&Sweep::default()),
+            Some(last) => {
+                let (job, free) = (self.jobs[last], self.ends[last]);
+                let touches = start(first) == free + setup(Some(job), first);
+                let span = self.ends[end - 1] - free;
+                sweep.begin_after(
+                    job,
+                    free,
+                    (self.room[first] as Time).min(free),
+                    span,
+                    if touches { slopes(first) } else { [0; 2] },
+                );
+            }
+        }
+        let parts = [
+            &self.jobs[first..replaced.start],
+            middle[0],
+            middle[1],
+            middle[2],
+            &self.jobs[replaced.end..end],
+        ];
+        parts.into_iter().flatten().for_each(|&job| sweep.push(instance, machine, job));
+        if end < self.len() {
+            sweep.end_before(start(end) - setup(Some(self.jobs[end - 1]), end), slopes(end));
+        }
+        (sweep.cost - (self.cost_before[end] - self.cost_before[first]), 20 + 8 * (end - first))
     }
 }
 

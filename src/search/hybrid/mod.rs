@@ -1,12 +1,13 @@
 //! The hybrid: a small population whose every child is improved by an iterated local search.
 
 mod board;
+mod child;
 mod construct;
 mod descent;
-mod improve;
 mod kick;
 mod line;
 mod population;
+mod redeal;
 mod scan;
 mod tables;
 
@@ -17,9 +18,9 @@ use serde::{Deserialize, Serialize};
 use super::Run;
 use super::solver::{Meter, Outcome, Solver};
 use crate::model::random::{Random, Stream};
-use crate::model::{Decimal, Error, Instance, Schedule};
-use improve::Improver;
-use population::{Member, Population};
+use crate::model::{Cost, Decimal, Error, Instance, Schedule};
+use child::Child;
+use population::Population;
 use tables::Tables;
 
 /// An iteration ends after this much work, a few milliseconds' worth, even if its child is not finished.
@@ -75,9 +76,14 @@ pub struct HybridStep {
     pub new_best: bool,
 }
 
+/// The hybrid improves two children by turns: its own, and one offered from outside.
+const OWN: usize = 0;
+const OFFERED: usize = 1;
+
 /// The iteration in progress.
 #[derive(Clone)]
-struct Shift {
+struct Turn {
+    child: usize,
     origin: Origin,
     parents: Vec<usize>,
     ends_at: u64,
@@ -85,17 +91,14 @@ struct Shift {
 
 #[derive(Clone)]
 pub struct Hybrid {
+    tables: Arc<Tables>,
     random: Random,
-    improver: Improver,
     population: Population,
-    /// A schedule that is to be the next child.
-    waiting: Option<(Origin, Schedule)>,
-    shift: Option<Shift>,
-    child: Schedule,
-    is_child_finished: bool,
-    children: usize,
-    stale: usize,
-    effort: f64,
+    children: [Child; 2],
+    /// What each of the two is to start from next, if that is settled.
+    waiting: [Option<(Origin, Schedule)>; 2],
+    turn: Option<Turn>,
+    current: Schedule,
     best: Schedule,
 }
 
@@ -112,88 +115,58 @@ impl Solver for Hybrid {
         let mut random = Random::new(seed, Stream::Hybrid);
         let (origin, first) = match options.start {
             Some(sequences) => (Origin::Given, Schedule::new(instance, sequences)?),
-            None => {
-                let built = [0.0, 0.5, 1.0].map(|tightness| {
-                    Schedule::of_valid(instance, construct::dispatch(instance, tightness, 0.0, &mut random))
-                });
-                (Origin::Construction, built.into_iter().min_by_key(Schedule::cost).expect("three schedules"))
-            }
+            None => (Origin::Construction, construct::first(instance, &mut random)),
         };
         meter.charge(1, 0);
+        let tables = Arc::new(Tables::new(instance, &mut random));
         Ok(Self {
-            improver: Improver::new(instance, Arc::new(Tables::new(instance, &mut random))),
+            children: [(); 2].map(|()| Child::new(instance, &tables)),
+            tables,
             random,
             population: Population::default(),
-            waiting: Some((origin, first.clone())),
-            shift: None,
-            child: first.clone(),
-            is_child_finished: true,
-            children: 0,
-            stale: 0,
-            effort: 4.0,
+            waiting: [Some((origin, first.clone())), None],
+            turn: None,
+            current: first.clone(),
             best: first,
         })
     }
 
     fn iterate(&mut self, instance: &Instance, meter: &mut Meter) -> Outcome<HybridStep> {
-        // Take the next child, unless the last one is still improving.
-        let shift = match self.shift.take() {
-            Some(shift) => shift,
-            None => self.begin_shift(instance),
-        };
+        // Build or breed a child, unless the last one is still improving.
+        let turn = self.turn.take().unwrap_or_else(|| self.begin_turn(instance));
 
         // Improve it.
-        while !self.is_child_finished && self.improver.board.work < shift.ends_at {
+        let child = &mut self.children[turn.child];
+        while !child.is_finished() && child.work() < turn.ends_at {
             if meter.is_spent() {
-                self.shift = Some(shift);
+                self.turn = Some(turn);
                 return Outcome::Paused;
             }
-            let work = self.improver.board.work;
-            self.is_child_finished = !self.improver.work(instance, &mut self.random);
-            meter.charge(
-                std::mem::take(&mut self.improver.board.evaluations) as usize,
-                1 + (self.improver.board.work - work) as usize / 4,
-            );
+            child.improve(instance, &mut self.random, meter);
         }
-        self.improver.note_best();
-        let before = self.child.objective();
-        if self.improver.best_cost < self.child.cost() {
-            self.child = Schedule::of_valid(instance, self.improver.best.clone());
-        }
+        let before = self.current.objective();
+        self.current = child.best(instance);
 
         // Update the global best, and let a finished child into the population.
-        let new_best = self.child.cost() < self.best.cost();
+        let new_best = self.current.cost() < self.best.cost();
         if new_best {
-            self.best = self.child.clone();
+            self.best = self.current.clone();
         }
-        if self.is_child_finished {
-            let record =
-                self.population.members.first().is_none_or(|m| self.child.cost() < m.schedule.cost());
-            self.stale = if record { 0 } else { self.stale + 1 };
-            self.population.admit(Member::new(instance, self.child.clone()), 6, &self.improver.board.tables);
-            if self.stale >= 30 {
-                self.population.members.clear();
-                (self.stale, self.children) = (0, 1);
-                self.effort *= 1.5;
-            }
+        if child.is_finished() {
+            self.population.admit(instance, &self.tables, self.current.clone());
         }
         Outcome::Finished(HybridStep {
-            origin: shift.origin,
-            parents: shift.parents,
+            origin: turn.origin,
+            parents: turn.parents,
             before,
-            after: self.child.objective(),
-            population_costs: self
-                .population
-                .members
-                .iter()
-                .map(|member| member.schedule.objective())
-                .collect(),
+            after: self.current.objective(),
+            population_costs: self.population.objectives(),
             new_best,
         })
     }
 
     fn current(&self) -> &Schedule {
-        &self.child
+        &self.current
     }
 
     fn best(&self) -> &Schedule {
@@ -201,51 +174,53 @@ impl Solver for Hybrid {
     }
 }
 
+impl Hybrid {
+    fn begin_turn(&mut self, instance: &Instance) -> Turn {
+        let Self { tables, random, population, children, waiting, .. } = self;
+        // Offers get a third of the work at most: a long run on one child is worth more than many short ones.
+        let has_offer = waiting[OFFERED].is_some() || !children[OFFERED].is_finished();
+        let which =
+            if has_offer && 2 * children[OFFERED].work() <= children[OWN].work() { OFFERED } else { OWN };
+        let child = &mut children[which];
+        let mut turn = Turn {
+            child: which,
+            origin: Origin::Continued,
+            parents: Vec::new(),
+            ends_at: child.work() + ITERATION_WORK,
+        };
+        if !child.is_finished() {
+            self.current = child.best(instance);
+            return turn;
+        }
+        (turn.origin, self.current) = if let Some(waiting) = waiting[which].take() {
+            waiting
+        } else if let Some(parents) = population.choose_parents(random) {
+            turn.parents = parents.to_vec();
+            (Origin::Crossover, population.cross(parents, instance, tables, random))
+        } else {
+            (Origin::Construction, construct::varied(instance, random))
+        };
+        // The longer the population has gone without a record, the hotter a child may start.
+        let (heat, rival) = match which {
+            OWN => (f64::from(1 << random.below(1 + (2 * population.stale).min(6))), Cost::MAX),
+            _ => (0.5, self.best.cost()),
+        };
+        child.begin(instance, &self.current, heat, rival, random);
+        turn
+    }
+}
+
 impl HybridRun {
-    /// Makes a schedule of this instance the next child.
+    /// Hands it a schedule of this instance to improve, beside its own children.
     pub(crate) fn offer(&mut self, schedule: Schedule) {
         self.intervene(|hybrid| {
             if schedule.cost() < hybrid.best.cost() {
                 hybrid.best = schedule.clone();
             }
-            if hybrid.waiting.as_ref().is_none_or(|(_, other)| schedule.cost() < other.cost()) {
-                hybrid.waiting = Some((Origin::Given, schedule));
+            // The newest offer is the best informed, but none displaces the best schedule.
+            if hybrid.waiting[OFFERED].as_ref().is_none_or(|(_, other)| *other != hybrid.best) {
+                hybrid.waiting[OFFERED] = Some((Origin::Given, schedule));
             }
         });
-    }
-}
-
-impl Hybrid {
-    fn begin_shift(&mut self, instance: &Instance) -> Shift {
-        let mut shift = Shift {
-            origin: Origin::Continued,
-            parents: Vec::new(),
-            ends_at: self.improver.board.work + ITERATION_WORK,
-        };
-        if !self.is_child_finished {
-            return shift;
-        }
-        let Self { random, population, .. } = self;
-        (shift.origin, self.child) = if let Some(waiting) = self.waiting.take() {
-            waiting
-        } else if self.children < 6 || population.members.len() < 2 {
-            let sequences = construct::dispatch(instance, random.fraction(), 0.3 * random.fraction(), random);
-            (Origin::Construction, Schedule::of_valid(instance, sequences))
-        } else {
-            let parents = population.choose_parents(random);
-            shift.parents = parents.to_vec();
-            (
-                Origin::Crossover,
-                Schedule::of_valid(
-                    instance,
-                    population.cross(parents, instance, &self.improver.board.tables, random),
-                ),
-            )
-        };
-        let rounds = (self.effort * instance.job_count() as f64).ceil() as usize;
-        let heat = if self.children == 0 { 0.0 } else { 1.0 };
-        self.improver.begin(instance, self.child.sequences(), rounds, heat, &mut self.random);
-        (self.children, self.is_child_finished) = (self.children + 1, false);
-        shift
     }
 }

@@ -3,7 +3,11 @@
 use super::tables::Tables;
 use crate::model::random::Random;
 use crate::model::timing::{Queue, Timer};
-use crate::model::{Instance, Schedule, Time};
+use crate::model::{Decimal, Instance, Schedule, Time};
+
+const SIZE: usize = 6;
+/// After this many children without a record, the population starts afresh.
+const RESTART_AFTER: usize = 40;
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Gene {
@@ -13,14 +17,14 @@ struct Gene {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Member {
-    pub schedule: Schedule,
+struct Member {
+    schedule: Schedule,
     /// By job.
     genes: Vec<Gene>,
 }
 
 impl Member {
-    pub fn new(instance: &Instance, schedule: Schedule) -> Self {
+    fn new(instance: &Instance, schedule: Schedule) -> Self {
         let (mut genes, mut timer, mut ends) =
             (vec![Gene::default(); instance.job_count()], Timer::default(), Vec::new());
         for (machine, jobs) in schedule.sequences().iter().enumerate() {
@@ -45,22 +49,29 @@ impl Member {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Population {
     /// Cheapest first.
-    pub members: Vec<Member>,
+    members: Vec<Member>,
+    /// Children in a row that did not beat the cheapest member.
+    pub stale: usize,
 }
 
 impl Population {
     /// A child competes with its nearest member if they are alike, and otherwise with the worst.
-    pub fn admit(&mut self, child: Member, size: usize, tables: &Tables) {
+    pub fn admit(&mut self, instance: &Instance, tables: &Tables, schedule: Schedule) {
+        let child = Member::new(instance, schedule);
+        let is_record = self.members.first().is_none_or(|best| child.schedule.cost() < best.schedule.cost());
+        self.stale = if is_record { 0 } else { self.stale + 1 };
+        if self.stale > RESTART_AFTER {
+            *self = Self::default();
+        }
         let nearest = self
             .members
             .iter()
             .map(|member| member.distance(&child, tables))
             .enumerate()
             .min_by_key(|&(_, distance)| distance);
-        let alike = nearest
-            .filter(|&(_, distance)| distance as f64 <= 0.03 * child.genes.len() as f64)
-            .map(|(index, _)| index);
-        match alike.or((self.members.len() >= size).then(|| self.members.len() - 1)) {
+        let alike =
+            nearest.filter(|&(_, distance)| distance <= child.genes.len() / 32).map(|(index, _)| index);
+        match alike.or((self.members.len() >= SIZE).then(|| SIZE - 1)) {
             Some(rival) if child.schedule.cost() <= self.members[rival].schedule.cost() => {
                 self.members[rival] = child
             }
@@ -70,11 +81,17 @@ impl Population {
         self.members.sort_by_key(|member| member.schedule.cost());
     }
 
-    /// Two different members; there must be two.
-    pub fn choose_parents(&self, random: &mut Random) -> [usize; 2] {
+    pub fn objectives(&self) -> Vec<Decimal> {
+        self.members.iter().map(|member| member.schedule.objective()).collect()
+    }
+
+    /// Two different members, or `None` when new blood is due: always at first, later now and then.
+    pub fn choose_parents(&self, random: &mut Random) -> Option<[usize; 2]> {
         let count = self.members.len();
-        let first = random.below(count).min(random.below(count));
-        [first, random.other_than(first, count)]
+        (count >= 2 && random.below(SIZE + 1) < count).then(|| {
+            let first = random.below(count).min(random.below(count));
+            [first, random.other_than(first, count)]
+        })
     }
 
     /// Each job takes its machine and its start from one parent: from the second if that runs it
@@ -85,7 +102,7 @@ impl Population {
         instance: &Instance,
         tables: &Tables,
         random: &mut Random,
-    ) -> Vec<Vec<usize>> {
+    ) -> Schedule {
         let [first, second] = parents.map(|parent| &self.members[parent].genes);
         let machines = instance.machine_count();
         let [a, b] = [(); 2].map(|()| second[random.below(second.len())].start);
@@ -117,6 +134,6 @@ impl Population {
             }
             sequences[machine].push(job);
         }
-        sequences
+        Schedule::of_valid(instance, sequences)
     }
 }

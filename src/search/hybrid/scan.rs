@@ -83,10 +83,11 @@ impl Scanner {
         }
         let gathers_lengths = TAKEN > 0 && SIDE == ELSEWHERE && !tables.identical;
         self.gather::<TAKEN>(tables, guest, host, positions.clone(), gathers_lengths);
-        let scan = match (tables.has_setups(), tables.is_rigid()) {
-            (false, true) => Self::estimate::<V, SIDE, TAKEN, true>,
-            _ => Self::estimate::<V, SIDE, TAKEN, false>,
-        };
+        let scan =
+            match (tables.has_setups(), host.is_firm && guest.home.is_none_or(|(home, _)| home.is_firm)) {
+                (false, true) => Self::estimate::<V, SIDE, TAKEN, true>,
+                _ => Self::estimate::<V, SIDE, TAKEN, false>,
+            };
         scan(self, tables, guest, host, positions, bar);
     }
 
@@ -118,21 +119,26 @@ impl Scanner {
         if !tables.has_setups() {
             return;
         }
-        let (setup, first, last) =
-            (tables.setups(host.machine), guest.jobs[0], guest.jobs[guest.jobs.len() - 1]);
-        for at in positions {
-            self.into_guest[at] = setup(host.job_before(at, tables), first);
-            self.out_of_guest[at] = setup(last, host.job_at(at + TAKEN, tables));
+        let (first, last) = (guest.jobs[0], guest.jobs[guest.jobs.len() - 1]);
+        let (rows, width) = tables.setup_table(host.machine);
+        let neighbours = &host.bracketed[positions.start..positions.end + TAKEN + 1];
+        let after_guest = &rows[last * width..][..width];
+        let cells = self.into_guest[positions.clone()].iter_mut().zip(&mut self.out_of_guest[positions]);
+        for ((into, out), around) in cells.zip(neighbours.windows(TAKEN + 2)) {
+            (*into, *out) = (rows[around[0] * width + first], after_guest[around[TAKEN + 1]]);
         }
         if let (1.., Some((home, from))) = (TAKEN, guest.home) {
-            let setup = tables.setups(home.machine);
-            let (before, after) =
-                (home.job_before(from, tables), home.job_at(from + guest.jobs.len(), tables));
-            for at in taken {
-                self.into_home[at] = setup(before, host.jobs[at]);
-                self.out_of_home[at] = setup(host.jobs[at], after);
+            let (rows, _) = tables.setup_table(home.machine);
+            let (after_before, after) =
+                (&rows[home.bracketed[from] * width..][..width], home.bracketed[from + guest.jobs.len() + 1]);
+            let cells = self.into_home[taken.clone()]
+                .iter_mut()
+                .zip(&mut self.out_of_home[taken.clone()])
+                .zip(&mut self.within_home[taken]);
+            for (((into, out), within), pair) in cells.zip(neighbours.windows(2)) {
+                (*into, *out) = (after_before[pair[1]], rows[pair[1] * width + after]);
                 if TAKEN > 1 {
-                    self.within_home[at] = setup(host.job_before(at, tables), host.jobs[at]);
+                    *within = rows[pair[0] * width + pair[1]];
                 }
             }
         }
@@ -179,7 +185,7 @@ impl Scanner {
         let span = positions.start..positions.end + TAKEN + V::WIDTH;
         let own_lengths = SIDE != ELSEWHERE || tables.identical;
         let length_at_home = if own_lengths { &host.length } else { &self.length_at_home };
-        let [free, start, length, due, release, early, tardy, own_cost, pull, push, room] = [
+        let [free, start, length, due, release, early, tardy, own_cost, pull, push, room, slope] = [
             &host.free,
             &host.start,
             length_at_home,
@@ -191,12 +197,14 @@ impl Scanner {
             &host.pull,
             &host.push,
             &host.room,
+            &host.slope,
         ]
         .map(|column| &column[span.clone()]);
         let [into_guest, out_of_guest, into_home, out_of_home, within_home] =
             [&self.into_guest, &self.out_of_guest, &self.into_home, &self.out_of_home, &self.within_home]
                 .map(|column| &column[span.clone()]);
 
+        let gives_way = tables.waits && !(host.is_firm && guest.home.is_none_or(|(home, _)| home.is_firm));
         let mut at = 0;
         while at + TAKEN + V::WIDTH < free.len() {
             let setup_at = |column, at| if PLAIN { zero } else { V::load(column, at) };
@@ -249,14 +257,29 @@ impl Scanner {
                     stretches = priced(host_slopes, at_host.shift) + priced(home_slopes, at_home.shift);
                 }
             }
-            if !PLAIN && tables.waits {
+            if !PLAIN && gives_way {
                 let (host_extra, home_extra) = match SIDE {
                     BEFORE => (zero, at_host.shift),
                     AFTER => (at_home.shift, zero),
                     _ => (zero, zero),
                 };
-                at_host.cost = best_case(at_host, host_extra, V::load(room, at), guest.jobs.len(), guest_job);
-                at_home.cost = best_case(at_home, home_extra, home_room, TAKEN, taken_job);
+                // Within one unbroken run of jobs, the others resist with the slope that a job had.
+                let unbroken = |slope: V| {
+                    if SIDE == ELSEWHERE { zero } else { V::load(room, at).if_equal(home_room, slope, zero) }
+                };
+                let guest_slope = |index: usize| {
+                    unbroken(V::splat(guest.home.map_or(0.0, |(home, from)| home.slope[from + index])))
+                };
+                let taken_slope = |index: usize| unbroken(V::load(slope, at + index));
+                at_host.cost = best_case(
+                    at_host,
+                    host_extra,
+                    V::load(room, at),
+                    guest.jobs.len(),
+                    guest_job,
+                    guest_slope,
+                );
+                at_home.cost = best_case(at_home, home_extra, home_room, TAKEN, taken_job, taken_slope);
             }
             let mut own_change = at_host.cost + at_home.cost - guest_cost;
             for index in 0..TAKEN {
@@ -323,6 +346,7 @@ fn best_case<V: Lanes>(
     room: V,
     count: usize,
     job: impl Fn(usize) -> Jobs<V>,
+    resistance: impl Fn(usize) -> V,
 ) -> V {
     let zero = V::splat(0.0);
     let sooner =
@@ -332,10 +356,9 @@ fn best_case<V: Lanes>(
     for index in 0..count {
         let job = job(index);
         end = (end + job.setup).greater(job.release) + job.length;
-        cost = cost
-            + (job.tardy * (end - sooner - job.due))
-                .greater(job.early * (job.due - end - later))
-                .greater(zero);
+        let slide = (job.due - end).greater(zero - sooner).lesser(later);
+        cost = cost + (job.tardy * (end + slide - job.due)).greater(job.early * (job.due - end - slide))
+            - resistance(index) * slide;
     }
     cost
 }

@@ -1,5 +1,6 @@
 //! The instance as the scans read it: floats, and what is known about its shape.
 
+use crate::model::lanes::Lanes;
 use crate::model::random::Random;
 use crate::model::{Instance, Time};
 
@@ -9,6 +10,14 @@ pub(super) struct JobFloats {
     pub release: f32,
     pub early: f32,
     pub tardy: f32,
+}
+
+impl JobFloats {
+    #[inline(always)]
+    pub fn cost<V: Lanes>(&self, end: V) -> V {
+        let due = V::splat(self.due);
+        (V::splat(self.tardy) * (end - due)).greater(V::splat(self.early) * (due - end))
+    }
 }
 
 #[derive(Debug)]
@@ -26,6 +35,8 @@ pub(super) struct Tables {
     pub waits: bool,
     pub has_releases: bool,
     pub identical: bool,
+    /// The most that one job's slope can change.
+    pub heaviest: f32,
 }
 
 impl Tables {
@@ -69,6 +80,7 @@ impl Tables {
             setups: (0..instance.setup_tables()).map(setup_table).collect(),
             hosts: (0..count).map(hosts).collect(),
             origin,
+            heaviest: jobs.iter().map(|job| job.early_weight + job.tardy_weight).max().unwrap_or(0) as f32,
             waits,
             has_releases: jobs.iter().any(|job| job.release > 0),
             identical: (1..machines).all(|machine| instance.are_twins(0, machine)),
@@ -85,6 +97,11 @@ impl Tables {
         !self.waits && !self.has_releases
     }
 
+    /// Whether a job's end depends only on the lengths of the jobs before it, on any machine.
+    pub fn is_uniform(&self) -> bool {
+        self.identical && self.is_rigid() && !self.has_setups()
+    }
+
     pub fn has_setups(&self) -> bool {
         !self.setups.is_empty()
     }
@@ -99,10 +116,16 @@ impl Tables {
         &self.lengths[machine * self.jobs.len()..][..self.jobs.len()]
     }
 
+    /// The machine's setups, a row after each job, and the width of a row. Empty without setups.
+    #[inline]
+    pub fn setup_table(&self, machine: usize) -> (&[f32], usize) {
+        (self.setups.get(machine).or(self.setups.first()).map_or(&[], Vec::as_slice), self.jobs.len() + 1)
+    }
+
     /// The setup between two jobs on that machine.
     #[inline]
     pub fn setups(&self, machine: usize) -> impl Fn(usize, usize) -> f32 + Copy {
-        let (table, width) = (self.setups.get(machine).or(self.setups.first()), self.jobs.len() + 1);
-        move |before, job| table.map_or(0.0, |table| table[before * width + job])
+        let (rows, width) = self.setup_table(machine);
+        move |before, job| rows.get(before * width + job).copied().unwrap_or(0.0)
     }
 }
