@@ -91,13 +91,13 @@ impl Volume {
             self.boldness = (self.boldness * if both >= 0.0 { 1.5 } else { 1.05 }).min(2.0);
         } else {
             self.failures += 1;
-            if self.failures % 15 == 0 {
+            if self.failures.is_multiple_of(15) {
                 self.boldness *= 0.66;
             }
         }
         self.iterations += 1;
         let gap = (upper as f64 - self.value).max(1e-9);
-        if self.iterations % self.patience == 0 {
+        if self.iterations.is_multiple_of(self.patience) {
             self.review(gap);
         }
         self.aim(gap);

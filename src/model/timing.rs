@@ -111,7 +111,7 @@ impl Sweep {
 /// Times sequences optimally. It only holds buffers, so that costing allocates nothing.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Timer {
-    pub sweep: Sweep,
+    sweep: Sweep,
     busy: Vec<Time>,
 }
 

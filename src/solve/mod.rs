@@ -120,7 +120,8 @@ impl Session {
             Some(_) if bound.next_step_seconds() > self.time_left() + GRACE => false,
             Some(_) if bound.is_sure_to_prove() => !is_searching || self.hybrid.status().iteration > 0,
             Some(_) => {
-                is_searching && self.bound_seconds < self.role.bound_share(self.seconds) * self.seconds
+                let gap = 1.0 - bound.lower_cost() as f64 / self.best().cost() as f64;
+                is_searching && self.bound_seconds < self.role.bound_share(self.seconds, gap) * self.seconds
             }
         }
     }

@@ -4,10 +4,13 @@ use super::Network;
 use super::graph::Node;
 use crate::bound::tally::{self, Use};
 use crate::bound::volume::Volume;
-use crate::model::{Cost, Time};
+use crate::model::{Cost, Job, Time};
 
 /// The open branches hold at most this many prices: 32 MB.
 const MOST_PRICES: usize = 4_000_000;
+/// These count iterations.
+const PRUNE_EVERY: u32 = 40;
+const LONGEST_BRANCH: u32 = 400;
 
 #[derive(Clone, Copy, Debug)]
 enum Cut {
@@ -56,7 +59,6 @@ pub(in crate::bound) struct Tree {
     pub is_finished: bool,
     /// The schedule that the last split branch pointed to.
     pub hint: Option<Vec<Vec<usize>>>,
-    pub count: usize,
 }
 
 impl Tree {
@@ -74,12 +76,11 @@ impl Tree {
             volume,
             is_finished: false,
             hint: None,
-            count: 0,
         }
     }
 
     pub fn work(&self) -> f64 {
-        let is_pruning = self.volume.iterations % PRUNE_EVERY == 0;
+        let is_pruning = self.volume.iterations.is_multiple_of(PRUNE_EVERY);
         (if is_pruning { 150 } else { 40 } * self.network.size()) as f64
     }
 
@@ -90,7 +91,7 @@ impl Tree {
     }
 
     pub fn step(&mut self, upper: Cost) {
-        if self.volume.iterations % PRUNE_EVERY == 0 {
+        if self.volume.iterations.is_multiple_of(PRUNE_EVERY) {
             let is_complete = self.root.is_none() && self.volume.iterations == 0;
             if is_complete {
                 self.network.prune(&self.volume.centre, upper, false);
@@ -100,7 +101,8 @@ impl Tree {
         self.volume.step(&mut self.network, upper);
         self.branch.proven = self.branch.proven.max(self.volume.proven);
         if self.branch.proven < upper {
-            if !self.volume.has_stalled() && (self.root.is_none() || self.volume.iterations < 400) {
+            if !self.volume.has_stalled() && (self.root.is_none() || self.volume.iterations < LONGEST_BRANCH)
+            {
                 return;
             }
             self.split(upper);
@@ -135,7 +137,6 @@ impl Tree {
     }
 
     fn take_next(&mut self, upper: Cost) {
-        self.count += 1;
         // A branch that is no weaker than a stuck one cannot raise the bound.
         let (stuck, open) = (self.stuck, &mut self.open);
         let next = std::iter::from_fn(|| open.pop()).find(|branch| branch.proven < upper.min(stuck));
@@ -154,10 +155,8 @@ impl Tree {
     }
 }
 
-const PRUNE_EVERY: u32 = 40;
-
 /// The cut that parts a job's uses most, after a score for that.
-fn best_cut(mut uses: Vec<Use>, job: &crate::model::Job) -> Option<(f32, Cut)> {
+fn best_cut(mut uses: Vec<Use>, job: &Job) -> Option<(f32, Cut)> {
     uses.sort_by_key(|place| place.end);
     let total: f32 = uses.iter().map(|place| place.weight).sum();
     let moment: f32 = uses.iter().map(|place| place.weight * place.end as f32).sum();

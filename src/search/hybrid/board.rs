@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::line::Line;
 use super::scan::{AFTER, BEFORE, ELSEWHERE, Guest, Hit, Scanner};
+use super::splice::{Splice, Splicer};
 use super::tables::Tables;
 use crate::model::lanes::Four;
 use crate::model::timing::Timer;
@@ -12,6 +13,8 @@ use crate::model::{Cost, Instance, Time};
 
 /// A scan looks this many positions to either side, which only matters on very long lines.
 const REACH: usize = 400;
+/// Likewise, the work spent on a closer look at one scan's hits.
+const MOST_WORK_ON_HITS: u64 = 20_000;
 
 /// Jobs in a row on one machine; with no jobs, a place between two.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -58,6 +61,7 @@ pub(super) struct Board {
     accepted: Vec<Vec<usize>>,
     changed_from: Vec<Option<usize>>,
     scanner: Scanner,
+    splicer: Splicer,
     timer: Timer,
     spare: Vec<usize>,
 }
@@ -75,6 +79,7 @@ impl Board {
             accepted: vec![Vec::new(); machines],
             changed_from: vec![None; machines],
             scanner: Scanner::default(),
+            splicer: Splicer::default(),
             timer: Timer::default(),
             spare: Vec::new(),
         }
@@ -178,40 +183,24 @@ impl Board {
         [Block { len: b.len, ..a }, Block { len: a.len, ..b }]
     }
 
-    fn splice_cost(
-        instance: &Instance,
-        tables: &Tables,
-        timer: &mut Timer,
-        work: &mut u64,
-        line: &Line,
-        replaced: Range<usize>,
-        middle: [&[usize]; 3],
-        bar: f32,
-    ) -> Cost {
-        let (change, effort) = line.splice_cost(replaced, middle, bar, instance, tables, timer);
-        *work += effort as u64;
-        change
-    }
-
     /// The cost change of [`exchange`](Self::exchange). A change of `bar` or more may be understated.
     pub fn exchange_cost(&mut self, instance: &Instance, a: Block, b: Block, bar: f32) -> Cost {
-        let Self { lines, tables, timer, work, .. } = self;
+        let Self { lines, tables, splicer, .. } = self;
         let jobs = |block: Block| &lines[block.machine].jobs[block.range()];
-        let mut splice = |machine: usize, replaced, middle, bar| {
-            Self::splice_cost(instance, tables, timer, work, &lines[machine], replaced, middle, bar)
-        };
-        if a.machine == b.machine {
-            let (first, second) = in_order(a, b);
-            let between = &lines[a.machine].jobs[first.end()..second.at];
-            splice(a.machine, first.at..second.end(), [jobs(second), between, jobs(first)], bar)
+        let change = if a.machine == b.machine {
+            let ((first, second), line) = (in_order(a, b), &lines[a.machine]);
+            let middle = [jobs(second), &line.jobs[first.end()..second.at], jobs(first)];
+            splicer.cost(instance, tables, &[Splice { line, replaced: first.at..second.end(), middle }], bar)
         } else {
-            let mut both = |bar| {
-                splice(a.machine, a.range(), [jobs(b), &[], &[]], bar)
-                    + splice(b.machine, b.range(), [jobs(a), &[], &[]], bar)
+            let splice = |(old, new): (Block, Block)| Splice {
+                line: &lines[old.machine],
+                replaced: old.range(),
+                middle: [jobs(new), &[], &[]],
             };
-            let rough = both(f32::NEG_INFINITY);
-            if tables.waits && (rough as f32) < bar { both(f32::INFINITY) } else { rough }
-        }
+            splicer.cost(instance, tables, &[(a, b), (b, a)].map(splice), bar)
+        };
+        self.work += std::mem::take(&mut splicer.work) as u64;
+        change
     }
 
     /// Improves `offer` with the best exchange of `guest` for `TAKEN` jobs on the machine.
@@ -277,19 +266,13 @@ impl Board {
         );
         self.count_scan(all.len(), 1);
         self.settle(machine, 0, offer, |board, hit, _, bar| {
-            let Self { lines, tables, timer, work, .. } = board;
+            let Self { lines, tables, splicer, work, .. } = board;
             let host = &lines[machine];
             if !host.is_firm {
-                return Self::splice_cost(
-                    instance,
-                    tables,
-                    timer,
-                    work,
-                    host,
-                    hit.at..hit.at,
-                    [jobs, &[], &[]],
-                    bar,
-                ) as f32;
+                let splice = Splice { line: host, replaced: hit.at..hit.at, middle: [jobs, &[], &[]] };
+                let change = splicer.cost(instance, tables, &[splice], bar);
+                *work += std::mem::take(&mut splicer.work) as u64;
+                return change as f32;
             }
             *work += 8 + (host.len() - hit.at) as u64 / 4;
             hit.own_change + host.shift_cost(hit.at..host.len(), hit.host_shift)
@@ -315,7 +298,7 @@ impl Board {
             return;
         }
         let mut hits = std::mem::take(&mut self.scanner.hits);
-        let patience = self.work + 20000;
+        let patience = self.work + MOST_WORK_ON_HITS;
         let mut next = (0..hits.len())
             .reduce(|best, index| if hits[index].estimate < hits[best].estimate { index } else { best });
         while let Some(index) = next {

@@ -92,15 +92,12 @@ impl Descent {
         }
     }
 
-    /// Wakes the jobs next to both ends of a block, then those at its ends.
+    /// Wakes the two jobs beyond both ends of a block, then those at its ends.
     pub fn wake_around(&mut self, board: &Board, block: Block) {
         let jobs = &board.lines[block.machine].jobs;
-        let r = 2;
-        for d in 0..r {
-            for at in [block.at.wrapping_sub(1 + d), block.end() + d] {
-                if let Some(&job) = jobs.get(at) {
-                    self.wake(job);
-                }
+        for at in [block.at.wrapping_sub(1), block.end(), block.at.wrapping_sub(2), block.end() + 1] {
+            if let Some(&job) = jobs.get(at) {
+                self.wake(job);
             }
         }
         if block.len > 0 {
@@ -125,7 +122,7 @@ impl Descent {
         let Some(job) = self.queue.pop_front() else { return false };
         self.queued[job] = false;
         self.visits += 1;
-        if self.visits % 512 == 0 {
+        if self.visits.is_multiple_of(512) {
             self.reshare();
         }
         board.work += self.arms.len() as u64;

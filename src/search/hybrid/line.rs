@@ -4,15 +4,11 @@ use std::ops::Range;
 
 use super::tables::Tables;
 use crate::model::lanes::{Four, Lanes};
-use crate::model::timing::{Queue, Sweep, Timer};
+use crate::model::timing::{Queue, Timer};
 use crate::model::{Cost, Instance, Time};
 
 /// Columns run this far past the last job, so that a vector can be loaded at any position.
 pub(super) const PADDING: usize = 8;
-
-/// How many jobs to either side of a splice are timed again, at first and for a closer look.
-const NARROW: usize = 5;
-const WIDE: usize = 60;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Line {
@@ -207,82 +203,10 @@ impl Line {
         (a + b) + (c + d)
     }
 
-    /// The cost change when `middle` takes the place of the jobs in `replaced`, and the work
-    /// that it took to find. A change of `bar` or more may be understated.
-    pub fn splice_cost(
-        &self,
-        replaced: Range<usize>,
-        middle: [&[usize]; 3],
-        bar: f32,
-        instance: &Instance,
-        tables: &Tables,
-        timer: &mut Timer,
-    ) -> (Cost, usize) {
-        if tables.waits {
-            let (change, work) =
-                self.splice_cost_with_waits(replaced.clone(), middle, NARROW, instance, timer);
-            if change as f32 >= bar || replaced.start <= NARROW && replaced.end + NARROW >= self.len() {
-                return (change, work);
-            }
-            let (change, more_work) = self.splice_cost_with_waits(replaced, middle, WIDE, instance, timer);
-            return (change, work + more_work);
-        }
-        let mut queue = queue_before(&self.jobs, &self.ends, &self.cost_before, replaced.start);
-        for part in middle {
-            queue = part.iter().fold(queue, |queue, &job| queue.then(instance, self.machine, job));
-        }
-        for at in replaced.end..self.len() {
-            queue = queue.then(instance, self.machine, self.jobs[at]);
-            // Back on the old times: nothing further changes.
-            if queue.end == self.ends[at] {
-                return (queue.cost - self.cost_before[at + 1], 10 + 2 * (at - replaced.start));
-            }
-        }
-        (queue.cost - self.cost, 10 + 2 * (self.len() - replaced.start))
-    }
-
-    /// Times only a window around the splice. The jobs beyond it stand in as the slopes at its edges,
-    /// so on a long line the result can be too low, but never too high.
-    fn splice_cost_with_waits(
-        &self,
-        replaced: Range<usize>,
-        middle: [&[usize]; 3],
-        margin: usize,
-        instance: &Instance,
-        timer: &mut Timer,
-    ) -> (Cost, usize) {
-        let (first, end) = (replaced.start.saturating_sub(margin), self.len().min(replaced.end + margin));
-        let (sweep, machine) = (&mut timer.sweep, self.machine);
-        let slopes = |at: usize| [self.pull[at] as Cost, self.push[at] as Cost];
-        let start = |at: usize| self.ends[at] - instance.processing(machine, self.jobs[at]);
-        let setup = |last, at: usize| instance.setup(machine, last, self.jobs[at]);
-        match first.checked_sub(1) {
-            None => sweep.resume(&Sweep::default()),
-            Some(last) => {
-                let (job, free) = (self.jobs[last], self.ends[last]);
-                let touches = start(first) == free + setup(Some(job), first);
-                let span = self.ends[end - 1] - free;
-                sweep.begin_after(
-                    job,
-                    free,
-                    (self.room[first] as Time).min(free),
-                    span,
-                    if touches { slopes(first) } else { [0; 2] },
-                );
-            }
-        }
-        let parts = [
-            &self.jobs[first..replaced.start],
-            middle[0],
-            middle[1],
-            middle[2],
-            &self.jobs[replaced.end..end],
-        ];
-        parts.into_iter().flatten().for_each(|&job| sweep.push(instance, machine, job));
-        if end < self.len() {
-            sweep.end_before(start(end) - setup(Some(self.jobs[end - 1]), end), slopes(end));
-        }
-        (sweep.cost - (self.cost_before[end] - self.cost_before[first]), 20 + 8 * (end - first))
+    /// The machine after its first `at` jobs.
+    #[inline]
+    pub fn queue_before(&self, at: usize) -> Queue {
+        queue_before(&self.jobs, &self.ends, &self.cost_before, at)
     }
 }
 

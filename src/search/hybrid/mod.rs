@@ -9,7 +9,10 @@ mod line;
 mod population;
 mod redeal;
 mod scan;
+mod splice;
 mod tables;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 

@@ -71,7 +71,7 @@ impl Population {
             .min_by_key(|&(_, distance)| distance);
         let alike =
             nearest.filter(|&(_, distance)| distance <= child.genes.len() / 32).map(|(index, _)| index);
-        match alike.or((self.members.len() >= SIZE).then(|| SIZE - 1)) {
+        match alike.or((self.members.len() >= SIZE).then_some(SIZE - 1)) {
             Some(rival) if child.schedule.cost() <= self.members[rival].schedule.cost() => {
                 self.members[rival] = child
             }

@@ -63,7 +63,7 @@ impl Dealer {
     }
 
     /// The cheaper deal, if there is one. `blend` orders jobs by their starts (0) or ends (1).
-    fn redeal(&mut self, tables: &Tables, lines: [&Line; 2], blend: f32) -> Option<[Vec<usize>; 2]> {
+    pub fn redeal(&mut self, tables: &Tables, lines: [&Line; 2], blend: f32) -> Option<[Vec<usize>; 2]> {
         self.order.clear();
         for line in lines {
             self.order.extend(

@@ -68,7 +68,7 @@ struct Landing<V> {
 
 impl Scanner {
     /// Adds to `hits` the positions where trading the guest for `TAKEN` jobs is estimated below
-    /// `bar`. With `only_records`, each hit lowers the bar to its estimate.
+    /// `bar`.
     #[inline]
     pub fn scan<V: Lanes, const SIDE: u8, const TAKEN: usize>(
         &mut self,
@@ -229,7 +229,7 @@ impl Scanner {
                 0 => Landing { free: zero, cost: zero, shift: home_free + shift + closing - home_next },
                 _ => land::<V, PLAIN>(
                     home_free + shift + setup_at(into_home, at),
-                    home_next - setup_at(out_of_home, at),
+                    home_next - setup_at(out_of_home, at + TAKEN - 1),
                     TAKEN,
                     taken_job,
                 ),

@@ -1,0 +1,143 @@
+use super::board::{Block, Board, Offer};
+use super::*;
+use crate::model::spec::Processing;
+use crate::testing::{brute_force_optimum, check_timetable, random_instances, random_schedule, random_spec};
+use crate::{Limits, Recipe, StopReason};
+
+fn board_of(instance: &Instance, schedule: &Schedule, random: &mut Random) -> Board {
+    let mut board = Board::new(instance, Arc::new(Tables::new(instance, random)));
+    board.load(instance, schedule.sequences());
+    board
+}
+
+/// The cost change of an exchange, by making it and costing the whole schedule anew.
+fn true_change(instance: &Instance, board: &Board, a: Block, b: Block) -> Option<Cost> {
+    let overlap = a.machine == b.machine && a.at < b.end() && b.at < a.end();
+    (!overlap && board.fits(instance, a, b.machine) && board.fits(instance, b, a.machine)).then(|| {
+        let mut changed = board.clone();
+        changed.exchange(instance, a, b);
+        let sequences = changed.lines.iter().map(|line| line.jobs.clone()).collect();
+        assert_eq!(Schedule::new(instance, sequences).unwrap().cost(), changed.cost);
+        changed.cost - board.cost
+    })
+}
+
+fn random_block(board: &Board, random: &mut Random) -> Block {
+    let job = random.below(board.places.len());
+    let (machine, at) = board.places[job];
+    board.block_of(job, 1 + random.below(3.min(board.lines[machine].len() - at)))
+}
+
+#[test]
+fn exchanges_cost_what_a_full_evaluation_does_and_windows_never_overstate() {
+    for (instance, mut random) in random_instances(1500, 40, 3) {
+        let mut board = board_of(&instance, &random_schedule(&instance, &mut random), &mut random);
+        for _ in 0..5 {
+            let (a, b) = (random_block(&board, &mut random), random_block(&board, &mut random));
+            if let Some(change) = true_change(&instance, &board, a, b) {
+                assert_eq!(board.exchange_cost(&instance, a, b, f32::INFINITY), change);
+                assert!(
+                    board.exchange_cost(&instance, a, b, f32::NEG_INFINITY) <= change,
+                    "{}",
+                    instance.to_json()
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn scans_find_the_best_exchange_on_machines_without_gaps() {
+    let mut compared = 0;
+    for (instance, mut random) in random_instances(3000, 20, 3) {
+        let mut board = board_of(&instance, &random_schedule(&instance, &mut random), &mut random);
+        let (guest, machine, taken) =
+            (random_block(&board, &mut random), random.below(instance.machine_count()), random.below(3));
+        if !board.tables.is_rigid() || !board.fits(&instance, guest, machine) {
+            continue;
+        }
+        let targets = (0..(board.lines[machine].len() + 1).saturating_sub(taken)).map(|at| Block {
+            machine,
+            at,
+            len: taken,
+        });
+        let apart = targets
+            .filter(|target| machine != guest.machine || target.end() < guest.at || target.at > guest.end());
+        let best = apart
+            .filter_map(|target| true_change(&instance, &board, guest, target))
+            .min()
+            .filter(|&change| change < 0);
+        let mut offer = Offer::below(-0.5);
+        [Board::seek_exchange::<0>, Board::seek_exchange::<1>, Board::seek_exchange::<2>][taken](
+            &mut board, &instance, guest, machine, &mut offer,
+        );
+        assert_eq!(
+            offer.target.and_then(|target| true_change(&instance, &board, guest, target)),
+            best,
+            "{guest:?} {offer:?} on {}",
+            instance.to_json()
+        );
+        compared += usize::from(best.is_some());
+    }
+    assert!(compared > 200, "{compared}");
+}
+
+#[test]
+fn redealing_two_identical_machines_reports_true_gains() {
+    let mut gains = 0;
+    for seed in 0..300 {
+        let random = &mut Random::new(seed, Stream::Generator);
+        let mut spec = random_spec(2 + random.below(20), 2, random);
+        (spec.idle, spec.setups) = (false, Vec::new());
+        for job in &mut spec.jobs {
+            (job.processing, job.release) = (Processing::Same(random.between(0, 30).into()), 0.into());
+        }
+        let instance = Instance::new(spec).unwrap();
+        let board = board_of(&instance, &random_schedule(&instance, random), random);
+        if let Some(deal) = redeal::Dealer::default().redeal(
+            &board.tables,
+            [&board.lines[0], &board.lines[1]],
+            random.fraction() as f32,
+        ) {
+            assert!(Schedule::new(&instance, deal.to_vec()).unwrap().cost() < board.cost);
+            gains += 1;
+        }
+    }
+    assert!(gains > 100, "{gains}");
+}
+
+#[test]
+fn it_finds_the_brute_force_optimum_with_every_feature() {
+    for (instance, _) in random_instances(600, 7, 3) {
+        let mut run =
+            HybridRun::new(instance.clone(), HybridOptions::default(), Limits::iterations(300), 1).unwrap();
+        run.accept_bound(brute_force_optimum(&instance));
+        while run.step().is_some() {
+            check_timetable(&instance, run.current());
+        }
+        assert_eq!(run.status().stop, Some(StopReason::Optimal), "{}", instance.to_json());
+    }
+}
+
+#[test]
+fn it_starts_from_a_given_schedule_and_takes_up_offers() {
+    let instance = Arc::new(Recipe::paper(30, 3, 1).generate().unwrap());
+    let given = random_schedule(&instance, &mut Random::new(1, Stream::Generator));
+    let start = |sequences: &[Vec<usize>]| {
+        HybridRun::new(
+            instance.clone(),
+            HybridOptions { start: Some(sequences.to_vec()) },
+            Limits::default(),
+            1,
+        )
+    };
+    let (mut first, mut second) = (start(given.sequences()).unwrap(), start(given.sequences()).unwrap());
+    assert_eq!(first.best(), &given);
+    assert_eq!(
+        first.step().map(|step| (step.origin, step.before, step.new_best)),
+        Some((Origin::Given, given.objective(), true))
+    );
+    second.offer(first.best().clone());
+    assert_eq!(second.best(), first.best());
+    assert!(start(&[vec![0], vec![], vec![]]).is_err_and(|error| error.to_string().contains("leaves out")));
+}
