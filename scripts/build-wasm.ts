@@ -1,40 +1,27 @@
-// Builds pkg/: the core as wasm, with its JavaScript bindings and types.
-import { existsSync, statSync } from "node:fs";
+// Builds pkg/: the core and its readers and writers of files as two wasm modules, with bindings and types.
+import { existsSync, renameSync, rmSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { root, run } from "./shell.ts";
-import { wasmCargo } from "./wasm-cargo.ts";
+import { modules, wasmCargo } from "./wasm-cargo.ts";
 
-const built = join(wasmCargo("rustc", ["--release", "--crate-type", "cdylib"]), "release", "punctual.wasm");
-const packaged = join(root, "pkg", "punctual_bg.wasm");
+const bindgen = "run --quiet --profile bindgen --package punctual-bindgen --example bindgen".split(" ");
+const features =
+  "simd bulk-memory nontrapping-float-to-int sign-ext mutable-globals reference-types multivalue";
+const wasmOpt = createRequire(import.meta.url).resolve("binaryen/bin/wasm-opt");
 
-if (!existsSync(packaged) || statSync(packaged).mtimeMs < statSync(built).mtimeMs) {
-  const bindgen = [
-    "--quiet",
-    "--profile",
-    "bindgen",
-    "--package",
-    "punctual-bindgen",
-    "--example",
-    "bindgen",
-  ];
-  run("cargo", ["run", ...bindgen, "--", built, "pkg"]);
-  const features = [
-    "simd",
-    "bulk-memory",
-    "nontrapping-float-to-int",
-    "sign-ext",
-    "mutable-globals",
-    "reference-types",
-    "multivalue",
-  ];
-  const wasmOpt = createRequire(import.meta.url).resolve("binaryen/bin/wasm-opt");
-  run(process.execPath, [
-    wasmOpt,
-    "-O1",
-    ...features.map((name) => `--enable-${name}`),
-    packaged,
-    "-o",
-    packaged,
-  ]);
+function build(name: string, selection: string[]): void {
+  const folder = wasmCargo("rustc", [...selection, "--release", "--crate-type", "cdylib"]);
+  const built = join(folder, "release", `${name}.wasm`);
+  const packaged = join(root, "pkg", `${name}_bg.wasm`);
+  if (existsSync(packaged) && statSync(packaged).mtimeMs >= statSync(built).mtimeMs) return;
+  run("cargo", [...bindgen, "--", built, "pkg"]);
+  // Moved aside, so that an interrupted build does not leave a large module that looks up to date.
+  const bound = `${packaged}.unshrunk`;
+  renameSync(packaged, bound);
+  const enabled = features.split(" ").map((feature) => `--enable-${feature}`);
+  run(process.execPath, [wasmOpt, "-O1", ...enabled, bound, "-o", packaged]);
+  rmSync(bound);
 }
+
+for (const [name, selection] of Object.entries(modules)) build(name, selection);

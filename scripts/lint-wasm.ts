@@ -1,4 +1,4 @@
 // Clippy on the code that only the wasm build compiles.
-import { wasmCargo } from "./wasm-cargo.ts";
+import { modules, wasmCargo } from "./wasm-cargo.ts";
 
-wasmCargo("clippy", ["--", "-D", "warnings"]);
+for (const selection of Object.values(modules)) wasmCargo("clippy", [...selection, "--", "-D", "warnings"]);

@@ -7,6 +7,12 @@ import { aptInstall, type Environment, fail, output, root, run } from "./shell.t
 const target = "wasm32-unknown-unknown";
 const debianPackages = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy"];
 
+/** The wasm modules, with the arguments that select each. */
+export const modules = {
+  punctual: ["--package", "punctual"],
+  punctual_files: ["--package", "punctual-files", "--features", "workbook"],
+};
+
 interface Toolchain {
   cargo: string;
   flags: string[];

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use serde::de::DeserializeOwned;
 
-use super::text;
+use crate::model::calendar::Calendar;
 use crate::model::spec::{InstanceSpec, JobSpec, Processing, SetupSpec};
 use crate::model::{Decimal, Error, Instance, ensure};
 
@@ -14,11 +14,6 @@ impl Instance {
         Self::new(parse(json)?)
     }
 
-    /// Reads the bytes of a file, in UTF-8, UTF-16 or Windows-1252.
-    pub fn read(bytes: &[u8]) -> Result<Self, Error> {
-        Self::from_json(&text::decode(bytes)?)
-    }
-
     /// Writes instance JSON, a line a job.
     pub fn to_json(&self) -> String {
         let InstanceSpec { name, idle, machines, jobs, setups, .. } = self.to_spec();
@@ -26,9 +21,12 @@ impl Instance {
             "\"version\": 1".to_owned(),
             format!("\"name\": {}", quoted(&name)),
             format!("\"idle\": {idle}"),
+        ];
+        fields.extend(self.calendar().map(|calendar| format!("\"calendar\": {}", calendar_json(calendar))));
+        fields.extend([
             format!("\"machines\": {}", list(machines.iter().map(|name| quoted(name)))),
             format!("\"jobs\": {}", lines(jobs.iter().map(job_json), 1)),
-        ];
+        ]);
         if !setups.is_empty() {
             fields.push(format!("\"setups\": {}", lines(setups.iter().map(setup_json), 1)));
         }
@@ -39,16 +37,29 @@ impl Instance {
 pub(crate) fn parse<T: DeserializeOwned>(json: &str) -> Result<T, Error> {
     let json = json.trim_start_matches('\u{feff}');
     ensure!(!json.trim().is_empty(), "the file is empty");
-    // Tracking the path is slow, so it is done only to explain a failure.
-    serde_json::from_str(json).map_err(|plain| {
-        if !plain.is_data() {
-            return Error::new(plain).at("not valid JSON");
-        }
-        match serde_path_to_error::deserialize::<_, T>(&mut serde_json::Deserializer::from_str(json)) {
-            Err(located) if located.path().iter().next().is_some() => Error::new(plain).at(located.path()),
-            _ => Error::new(plain),
-        }
-    })
+    // Tracking the path is slow, but a second parser for each type would make the wasm much larger.
+    #[cfg(not(target_arch = "wasm32"))]
+    if let Ok(value) = serde_json::from_str(json) {
+        return Ok(value);
+    }
+    let (mut reader, mut track) =
+        (serde_json::Deserializer::from_str(json), serde_path_to_error::Track::new());
+    let value = T::deserialize(serde_path_to_error::Deserializer::new(&mut reader, &mut track));
+    value.and_then(|value| reader.end().map(|()| value)).map_err(|error| located(&error, &track.path()))
+}
+
+fn located(error: &serde_json::Error, path: &serde_path_to_error::Path) -> Error {
+    match path.iter().next() {
+        _ if !error.is_data() => Error::new(error).at("not valid JSON"),
+        Some(_) => Error::new(error).at(path),
+        None => Error::new(error),
+    }
+}
+
+pub(super) fn calendar_json(Calendar { start, unit, stated_unit }: Calendar) -> String {
+    let start = start.map_or(String::new(), |start| format!("\"start\": \"{}\", ", start.iso()));
+    let stated = stated_unit.map_or(String::new(), |unit| format!(", \"stated_unit\": \"{}\"", unit.name()));
+    format!("{{{start}\"unit\": \"{}\"{stated}}}", unit.name())
 }
 
 fn job_json(job: &JobSpec) -> String {
@@ -78,7 +89,7 @@ pub(super) fn or_null(value: Option<Decimal>) -> String {
 }
 
 pub(super) fn quoted(text: &str) -> String {
-    serde_json::Value::from(text).to_string()
+    serde_json::to_string(text).unwrap_or_default()
 }
 
 fn list(items: impl Iterator<Item = impl Display>) -> String {

@@ -1,8 +1,10 @@
 //! A solved instance, as JSON and as a table to read.
 
-use super::json::{lines, or_null, quoted};
+use super::export::{Export, Form};
+use super::json::quoted;
 use super::verdict::verdict;
-use crate::model::{Decimal, Instance, Schedule};
+use crate::model::summary::Summary;
+use crate::model::{Decimal, Error, Instance, Schedule};
 use crate::search::Status;
 
 pub(crate) struct Report<'a> {
@@ -14,64 +16,53 @@ pub(crate) struct Report<'a> {
 }
 
 impl Report<'_> {
-    fn is_optimal(&self) -> bool {
-        self.lower_bound == Some(self.schedule.objective())
+    fn export(&self) -> Export<'_> {
+        Export { instance: self.instance, schedule: self.schedule, lower_bound: self.lower_bound }
     }
 
-    pub fn to_json(&self) -> String {
-        let (instance, table) = (self.instance, self.schedule.timetable(self.instance));
-        let row = |&job: &usize| {
-            let [name, machine] = [&instance.job_names()[job], &instance.machine_names()[table.machine[job]]]
-                .map(|name| quoted(name));
-            format!(
-                "{{\"job\": {name}, \"machine\": {machine}, \"start\": {}, \"end\": {}}}",
-                table.start[job], table.end[job]
-            )
-        };
-        let fields = [
-            ("objective", table.objective.to_string()),
-            ("lower_bound", or_null(self.lower_bound)),
-            ("optimal", self.is_optimal().to_string()),
-            ("algorithm", quoted(self.algorithm)),
-            ("seed", self.status.seed.to_string()),
-            ("iterations", self.status.iteration.to_string()),
-            ("evaluations", self.status.evaluations.to_string()),
-            ("seconds", format!("{:.3}", self.status.seconds)),
-            ("stop", serde_json::json!(self.status.stop).to_string()),
-            ("schedule", lines(table.sequences.iter().flatten().map(row), 1)),
-        ];
-        format!("{{\n{}\n}}\n", fields.map(|(key, value)| format!("  \"{key}\": {value}")).join(",\n"))
+    pub fn to_file(&self, form: Form) -> Result<Vec<u8>, Error> {
+        self.export().to_file(
+            form,
+            &[
+                ("algorithm", quoted(self.algorithm)),
+                ("seed", self.status.seed.to_string()),
+                ("iterations", self.status.iteration.to_string()),
+                ("evaluations", self.status.evaluations.to_string()),
+                ("seconds", format!("{:.3}", self.status.seconds)),
+                ("stop", serde_json::json!(self.status.stop).to_string()),
+            ],
+        )
     }
 
     pub fn to_text(&self) -> String {
         let (instance, table) = (self.instance, self.schedule.timetable(self.instance));
         let mut rows = vec![["Machine", "Job", "Start", "End", "Due", "Late by", "Cost"].map(String::from)];
         rows.extend(table.sequences.iter().flatten().map(|&job| {
-            [
-                printable(&instance.machine_names()[table.machine[job]]),
-                printable(&instance.job_names()[job]),
-                table.start[job].to_string(),
-                table.end[job].to_string(),
-                instance.user_time(instance.jobs()[job].due).to_string(),
-                table.lateness[job].to_string(),
-                table.cost[job].to_string(),
-            ]
+            let [_, _, start, end, due, .., cost] = self.export().cells(&table, job).map(|entry| entry.0);
+            let machine = printable(&instance.machine_names()[table.machine[job]]);
+            let lateness = instance.wording().duration(table.lateness[job]).0;
+            [machine, printable(&instance.job_names()[job]), start, end, due, lateness, cost]
         }));
-        let Status { seed, iteration, seconds, stop, .. } = self.status;
+        let Summary { early, on_time, late, .. } = self.schedule.summary(instance);
+        let unit = instance
+            .calendar()
+            .map_or(String::new(), |calendar| format!("; times in {}", calendar.stated().name()));
         let verdict =
             self.lower_bound.map_or(String::new(), |bound| format!(", {}", verdict(table.objective, bound)));
+        let Status { seed, iteration, seconds, stop, .. } = self.status;
         let stop = stop.map_or("was stopped".to_owned(), |reason| reason.to_string());
         format!(
-            "{}\nTotal cost {}{verdict}\n{} {stop}: {iteration} iterations, {seconds:.2} s, seed {seed}\n",
+            "{}\n{early} early, {on_time} on time, {late} late{unit}\n{}{verdict}\n\
+             {} {stop}: {iteration} iterations, {seconds:.2} s, seed {seed}\n",
             aligned(&rows),
-            table.objective,
+            self.export().total(),
             self.algorithm
         )
     }
 }
 
 /// A name must not break the table or steer the terminal.
-fn printable(name: &str) -> String {
+pub(crate) fn printable(name: &str) -> String {
     name.replace(char::is_control, " ")
 }
 

@@ -41,6 +41,27 @@ impl Decimal {
         self.digits.checked_mul(10i64.checked_pow(places.checked_sub(self.places)?.into())?)
     }
 
+    pub(crate) fn is_negative(self) -> bool {
+        self.digits < 0
+    }
+
+    /// The value times `numerator / denominator`, unless that rounds or overflows.
+    pub(crate) fn times(self, numerator: i64, denominator: i64) -> Option<Self> {
+        let mut digits = i128::from(self.digits) * i128::from(numerator);
+        for places in self.places..=MAX_PLACES {
+            if digits % i128::from(denominator) == 0 {
+                return Some(Self::new((digits / i128::from(denominator)).try_into().ok()?, places));
+            }
+            digits = digits.checked_mul(10)?;
+        }
+        None
+    }
+
+    pub(crate) fn plus(self, other: Self) -> Option<Self> {
+        let places = self.places.max(other.places);
+        Some(Self::new(self.scaled(places)?.checked_add(other.scaled(places)?)?, places))
+    }
+
     /// The nearest floating-point number.
     pub fn to_f64(self) -> f64 {
         self.digits as f64 / 10i64.pow(self.places.into()) as f64

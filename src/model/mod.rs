@@ -1,6 +1,9 @@
 //! The problem: instances, schedules, and what a schedule costs.
 
+pub(crate) mod calendar;
 mod decimal;
+#[cfg(any(target_arch = "wasm32", test))]
+pub(crate) mod edit;
 mod error;
 mod generate;
 mod instance;
@@ -8,14 +11,17 @@ pub(crate) mod lanes;
 pub(crate) mod random;
 mod schedule;
 pub(crate) mod spec;
+#[cfg(any(feature = "cli", target_arch = "wasm32"))]
+pub(crate) mod summary;
 pub(crate) mod timing;
 
 pub use decimal::Decimal;
+pub(crate) use decimal::MAX_PLACES;
 pub use error::Error;
 pub(crate) use error::ensure;
 pub use generate::{Recipe, Spread};
 pub use instance::Instance;
-pub(crate) use instance::Job;
+pub(crate) use instance::{Job, MAX_MACHINES, MAX_VALUE, check_size};
 pub use schedule::{Schedule, Timetable};
 
 /// Seconds since any fixed moment. The core has no clock of its own.

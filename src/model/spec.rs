@@ -6,28 +6,53 @@ use serde::de::{self, value::SeqAccessDeserializer};
 use serde::{Deserialize, Deserializer, Serialize};
 
 use super::Decimal;
+use super::calendar::Calendar;
 use super::decimal::DecimalVisitor;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(deny_unknown_fields, expecting = "an instance: an object with machines and jobs")]
-pub(crate) struct InstanceSpec {
+pub struct InstanceSpec {
     #[cfg_attr(target_arch = "wasm32", tsify(type = "1"))]
     pub version: Version,
     #[serde(default)]
     pub name: String,
     #[serde(default)]
     pub idle: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub calendar: Option<Calendar>,
     pub machines: Vec<String>,
     pub jobs: Vec<JobSpec>,
     #[serde(default)]
     pub setups: Vec<SetupSpec>,
 }
 
+impl InstanceSpec {
+    /// J1, J2 and so on.
+    pub fn numbered(letter: char, count: usize) -> Vec<String> {
+        (1..=count).map(|number| format!("{letter}{number}")).collect()
+    }
+
+    /// Every due date, release, processing time and setup.
+    pub fn for_each_time(&mut self, visit: &mut dyn FnMut(&mut Decimal)) {
+        for job in &mut self.jobs {
+            visit(&mut job.due);
+            visit(&mut job.release);
+            match &mut job.processing {
+                Processing::Same(time) => visit(time),
+                Processing::PerMachine(times) => times.iter_mut().flatten().for_each(&mut *visit),
+            }
+        }
+        for table in &mut self.setups {
+            table.initial.iter_mut().chain(&mut table.between).flatten().for_each(&mut *visit);
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(deny_unknown_fields, expecting = "a job: an object with name, processing and due")]
-pub(crate) struct JobSpec {
+pub struct JobSpec {
     pub name: String,
     #[cfg_attr(target_arch = "wasm32", tsify(type = "number | (number | null | undefined)[]"))]
     pub processing: Processing,
@@ -58,7 +83,7 @@ impl JobSpec {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(deny_unknown_fields, expecting = "a setup table: an object with initial and between")]
-pub(crate) struct SetupSpec {
+pub struct SetupSpec {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub initial: Option<Vec<Decimal>>,
     pub between: Vec<Vec<Decimal>>,
@@ -66,7 +91,7 @@ pub(crate) struct SetupSpec {
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(untagged)]
-pub(crate) enum Processing {
+pub enum Processing {
     Same(Decimal),
     /// `None` bars a machine.
     PerMachine(Vec<Option<Decimal>>),
@@ -103,7 +128,7 @@ impl<'de> Deserialize<'de> for Processing {
 /// newer and not by its unknown keys.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "Decimal", into = "u32")]
-pub(crate) struct Version;
+pub struct Version;
 
 impl TryFrom<Decimal> for Version {
     type Error = String;

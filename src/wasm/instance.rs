@@ -6,6 +6,8 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use super::{JsResult, from_js, to_js};
+use crate::format::text;
+use crate::model::calendar::Calendar;
 use crate::model::{Decimal, Instance, Recipe, Schedule, Timetable};
 
 /// For each machine, its jobs in running order.
@@ -19,6 +21,8 @@ pub struct InstanceInfo {
     name: String,
     idle: bool,
     has_setups: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    calendar: Option<Calendar>,
     machines: Vec<String>,
     jobs: Vec<String>,
     due: Vec<Decimal>,
@@ -52,9 +56,10 @@ impl InstanceHandle {
         Ok(Self::new(Instance::from_json(text)?))
     }
 
-    /// Reads the bytes of a file.
+    /// Reads the bytes of a file of instance JSON. Other files need `Source` of the files module.
     pub fn read(bytes: &[u8]) -> JsResult<Self> {
-        Ok(Self::new(Instance::read(bytes)?))
+        text::check_file_size(bytes)?;
+        Self::from_json(&text::decode(bytes)?)
     }
 
     /// Builds a seeded instance.
@@ -80,6 +85,7 @@ impl InstanceHandle {
             name: instance.name().to_owned(),
             idle: instance.idle(),
             has_setups: instance.has_setups(),
+            calendar: instance.calendar(),
             machines: instance.machine_names().to_vec(),
             jobs: instance.job_names().to_vec(),
             due: jobs.iter().map(|job| instance.user_time(job.due)).collect(),

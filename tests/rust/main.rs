@@ -5,3 +5,4 @@ mod command;
 mod generators;
 mod stepping;
 mod support;
+mod tables;

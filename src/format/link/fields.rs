@@ -27,7 +27,17 @@ macro_rules! packed_numbers {
         }
     )+};
 }
-packed_numbers!(u32, u64, usize, f64);
+packed_numbers!(u32, u64, usize);
+
+impl Packed for f64 {
+    fn pack(&self) -> String {
+        self.to_string()
+    }
+    // The standard parser would bring a second set of tables into the wasm.
+    fn unpack(text: &str) -> Result<Self, Error> {
+        serde_json::from_str(text).map_err(|_| unreadable(text))
+    }
+}
 
 macro_rules! packed_choice {
     ($choice:ty { $($code:literal => $value:pat_param = $built:expr),+ }) => {

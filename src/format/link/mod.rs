@@ -58,10 +58,9 @@ pub(crate) fn encode(instance_field: &str, state: &LinkState) -> String {
     fields.extend(unless_default("a", &state.ga));
     fields.extend(unless_default("l", &state.limits));
     fields.extend(
-        state
-            .schedule
-            .iter()
-            .map(|sequences| format!("p={}", compress(&serde_json::json!(sequences).to_string()))),
+        state.schedule.iter().map(|sequences| {
+            format!("p={}", compress(&serde_json::to_string(sequences).unwrap_or_default()))
+        }),
     );
     fields.extend(state.view.iter().map(|(key, value)| format!(".{}={}", escaped(key), escaped(value))));
     let body = fields.join("&");
@@ -87,7 +86,7 @@ fn read_fields(body: &str) -> Result<(Instance, LinkState), Error> {
         match key {
             "g" | "i" if instance.is_some() => return Err(Error::new("it holds two instances")),
             "g" => instance = Some(Recipe::unpack(value)?.generate()?),
-            "i" => instance = Some(Instance::read(&inflate(value)?)?),
+            "i" => instance = Some(Instance::from_json(&String::from_utf8_lossy(&inflate(value)?))?),
             "s" => state.seed = u32::unpack(value)?,
             "t" => state.tabu = Packed::unpack(value)?,
             "a" => state.ga = Packed::unpack(value)?,
@@ -115,7 +114,8 @@ fn read_fields(body: &str) -> Result<(Instance, LinkState), Error> {
 /// Over the unescaped text, since mail programs and browsers escape as they please. It is in hex,
 /// so that a link never ends in a sign that a chat program would leave out.
 fn checksum(body: &str) -> String {
-    format!("{:08x}", crc32fast::hash(&percent_decode_str(body).collect::<Vec<u8>>()))
+    static CRC: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
+    format!("{:08x}", CRC.checksum(&percent_decode_str(body).collect::<Vec<u8>>()))
 }
 
 fn compress(text: &str) -> String {

@@ -84,3 +84,21 @@ fn a_whole_link_with_bad_contents_says_why() {
         assert!(error.contains(cause), "{error}");
     }
 }
+
+/// The fields are damaged, and so are the instance and the schedule before they are packed. The
+/// checksum is made afterwards, so that the damage gets past it.
+#[test]
+fn a_mutated_link_gives_an_instance_or_an_error() {
+    use crate::format::mutation::{check_both_outcomes, mutated, rounds};
+    let json = include_str!("../../../tests/samples/dated-v1.json");
+    check_both_outcomes(rounds(4000), |random| {
+        let (target, generated) = (random.below(3), random.chance(0.3));
+        let mut text = |part: usize, text: &str| match part == target {
+            true => String::from_utf8_lossy(&mutated(text.as_bytes(), random)).into_owned(),
+            false => text.to_owned(),
+        };
+        let packed = format!("i={}&p={}", compress(&text(0, json)), compress(&text(1, "[[0],[1]]")));
+        let link = encode(if generated { "g=5_2_1_0.4_0.8_1_1_1" } else { &packed }, &busy_state());
+        decode(&sealed(&text(2, link.rsplit_once("&c=").unwrap().0))).is_ok()
+    });
+}

@@ -3,14 +3,15 @@
 use std::collections::HashMap;
 
 use super::{BARRED, Instance, Job};
+use crate::model::calendar::Calendar;
 use crate::model::spec::{InstanceSpec, JobSpec, Processing, SetupSpec};
 use crate::model::{Decimal, Error, Time, ensure};
 
 const MAX_JOBS: usize = 20_000;
-const MAX_MACHINES: usize = 250;
+pub(crate) const MAX_MACHINES: usize = 250;
 const MAX_SETUP_CELLS: u64 = 9_000_000;
 /// For a time or a weight, once scaled to an integer.
-const MAX_VALUE: u64 = 1_000_000_000_000;
+pub(crate) const MAX_VALUE: u64 = 1_000_000_000_000;
 /// Leaves room to add and subtract a few costs in 64 bits.
 const MAX_COST: i128 = 1 << 59;
 
@@ -26,7 +27,7 @@ pub(crate) fn check_size(jobs: usize, machines: usize, setup_tables: usize) -> R
 }
 
 impl Instance {
-    pub(crate) fn new(spec: InstanceSpec) -> Result<Self, Error> {
+    pub(crate) fn new(mut spec: InstanceSpec) -> Result<Self, Error> {
         let (jobs, machines, tables) = (spec.jobs.len(), spec.machines.len(), spec.setups.len());
         check_size(jobs, machines, tables)?;
         ensure!(
@@ -36,12 +37,15 @@ impl Instance {
         let job_names: Vec<String> = spec.jobs.iter().map(|job| job.name.clone()).collect();
         check_names("machine", &spec.machines)?;
         check_names("job", &job_names)?;
+        spec.calendar.as_ref().map_or(Ok(()), Calendar::check)?;
 
-        let time = Scale::fitting(times(&spec));
+        let mut time = Scale(0);
+        spec.for_each_time(&mut |value| time.0 = time.0.max(value.places()));
         let weight = Scale::fitting(spec.jobs.iter().flat_map(JobSpec::weights));
         let mut instance = Self {
             name: spec.name,
             idle: spec.idle,
+            calendar: spec.calendar,
             machine_names: spec.machines,
             job_names,
             jobs: Vec::with_capacity(jobs),
@@ -118,19 +122,6 @@ fn check_names(kind: &str, names: &[String]) -> Result<(), Error> {
         }
     }
     Ok(())
-}
-
-fn times(spec: &InstanceSpec) -> impl Iterator<Item = Decimal> {
-    let of_jobs = spec.jobs.iter().flat_map(|job| {
-        let (same, list) = match &job.processing {
-            Processing::Same(time) => (Some(*time), &[][..]),
-            Processing::PerMachine(list) => (None, &list[..]),
-        };
-        [job.due, job.release].into_iter().chain(same).chain(list.iter().flatten().copied())
-    });
-    of_jobs.chain(
-        spec.setups.iter().flat_map(|table| table.initial.iter().chain(&table.between)).flatten().copied(),
-    )
 }
 
 fn setup_table(spec: &SetupSpec, jobs: usize, time: Scale) -> Result<Vec<Time>, Error> {

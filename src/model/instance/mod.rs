@@ -1,9 +1,10 @@
 mod build;
 
+use super::calendar::Calendar;
 use super::spec::{InstanceSpec, JobSpec, Processing, SetupSpec, Version};
 use super::{Cost, Decimal, Recipe, Time};
 
-pub(crate) use build::check_size;
+pub(crate) use build::{MAX_MACHINES, MAX_VALUE, check_size};
 
 const BARRED: Time = -1;
 
@@ -15,6 +16,7 @@ const BARRED: Time = -1;
 pub struct Instance {
     name: String,
     idle: bool,
+    calendar: Option<Calendar>,
     machine_names: Vec<String>,
     job_names: Vec<String>,
     jobs: Vec<Job>,
@@ -68,6 +70,10 @@ impl Instance {
     #[must_use]
     pub fn with_idle(self, idle: bool) -> Self {
         Self { recipe: self.recipe.filter(|_| idle == self.idle), idle, ..self }
+    }
+
+    pub(crate) fn calendar(&self) -> Option<Calendar> {
+        self.calendar
     }
 
     pub(crate) fn job_count(&self) -> usize {
@@ -152,6 +158,7 @@ impl Instance {
             version: Version,
             name: self.name.clone(),
             idle: self.idle,
+            calendar: self.calendar,
             machines: self.machine_names.clone(),
             jobs: (0..self.job_count()).map(|job| self.job_spec(job)).collect(),
             setups: self.setups.iter().map(setup_spec).collect(),

@@ -1,0 +1,72 @@
+//! The instance that a subcommand works on.
+
+mod account;
+mod flags;
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use super::output::Target;
+use crate::format::import::Source;
+use crate::format::text::MAX_FILE_BYTES;
+use crate::model::{Error, Instance};
+use flags::ReadFlags;
+
+#[derive(clap::Args)]
+pub struct Input {
+    /// The instance: JSON, CSV, TSV, xlsx or a public benchmark; or - for standard input.
+    #[arg(required_unless_present = "template")]
+    file: Option<PathBuf>,
+    /// Let jobs wait, whatever the file says.
+    #[arg(long, conflicts_with = "no_idle")]
+    idle: bool,
+    /// Start every job as early as it can, whatever the file says.
+    #[arg(long)]
+    no_idle: bool,
+    /// Take the template's jobs in place of a file. Add --save-instance to get a copy to fill in.
+    #[arg(long, conflicts_with = "file")]
+    template: bool,
+    /// Write the instance as it was read, to a .json, .csv or .xlsx file.
+    #[arg(long, value_name = "FILE", value_parser = Target::for_instance)]
+    save_instance: Option<Target>,
+    #[command(flatten)]
+    flags: Box<ReadFlags>,
+}
+
+impl Input {
+    /// Says on standard error how a table was read.
+    pub fn load(&self) -> Result<Instance, Error> {
+        let instance = self.file.as_deref().map_or_else(Instance::template, |path| self.read(path))?;
+        let idle = (instance.idle() || self.idle) && !self.no_idle;
+        let instance = instance.with_idle(idle);
+        if let Some(target) = &self.save_instance {
+            target.save_instance(&instance)?;
+        }
+        Ok(instance)
+    }
+
+    fn read(&self, path: &Path) -> Result<Instance, Error> {
+        let open = |path: &Path| Source::open(&read_file(path)?).map_err(|error| error.at(path.display()));
+        let mut source = open(path)?;
+        for setups in &self.flags.setups {
+            source.add_setups(&setups.file_stem().unwrap_or_default().to_string_lossy(), &open(setups)?)?;
+        }
+        let reading = source.read(&self.flags.answers());
+        eprint!("{}", account::describe(&reading.preview));
+        reading.into_instance(&account::hint).map_err(|error| error.at(path.display()))
+    }
+}
+
+/// Reads one byte past the size limit at most, which is enough for the reader to refuse the file.
+pub fn read_file(path: &Path) -> Result<Vec<u8>, Error> {
+    let read = || {
+        let source: Box<dyn Read> = if path == Path::new("-") {
+            Box::new(std::io::stdin())
+        } else {
+            Box::new(std::fs::File::open(path)?)
+        };
+        let mut bytes = Vec::new();
+        source.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map(|_| bytes)
+    };
+    read().map_err(|error| Error::new(error).at(path.display()))
+}

@@ -1,0 +1,217 @@
+//! Changes made by hand, to an instance's jobs and machines or to a schedule.
+
+use super::spec::{InstanceSpec, JobSpec, Processing, SetupSpec};
+use super::timing::Timer;
+use super::{Cost, Decimal, Error, Instance, Schedule, check_size, ensure};
+
+/// The first names like J7, from `number` on, that are not taken.
+fn free_names(letter: char, number: usize, taken: &[&String], count: usize) -> Vec<String> {
+    let taken: std::collections::HashSet<_> = taken.iter().copied().collect();
+    (number..)
+        .map(|number| format!("{letter}{number}"))
+        .filter(|name| !taken.contains(name))
+        .take(count)
+        .collect()
+}
+
+fn keep<T>(items: &mut Vec<T>, kept: &[bool]) {
+    let mut kept = kept.iter();
+    items.retain(|_| kept.next() == Some(&true));
+}
+
+impl InstanceSpec {
+    /// The new jobs take one unit of time, are due at 0, and need no setups.
+    pub fn add_jobs(&mut self, count: usize) -> Result<(), Error> {
+        let total = self.jobs.len().saturating_add(count);
+        check_size(total, self.machines.len(), self.setups.len())?;
+        let length =
+            self.calendar.map_or(1, |calendar| calendar.stated().seconds() / calendar.unit.seconds());
+        let taken: Vec<_> = self.jobs.iter().map(|job| &job.name).collect();
+        for name in free_names('J', self.jobs.len() + 1, &taken, count) {
+            self.jobs.push(JobSpec::new(name, Processing::Same(length.into()), 0.into()));
+        }
+        for table in &mut self.setups {
+            table.between.resize(total, Vec::new());
+            table.initial.iter_mut().chain(&mut table.between).for_each(|row| row.resize(total, 0.into()));
+        }
+        Ok(())
+    }
+
+    pub fn remove_jobs(&mut self, jobs: &[usize]) -> Result<(), Error> {
+        let mut kept = vec![true; self.jobs.len()];
+        for &job in jobs {
+            ensure!(job < kept.len(), "there is no job with index {job}");
+            kept[job] = false;
+        }
+        keep(&mut self.jobs, &kept);
+        for table in &mut self.setups {
+            keep(&mut table.between, &kept);
+            table.initial.iter_mut().chain(&mut table.between).for_each(|row| keep(row, &kept));
+        }
+        Ok(())
+    }
+
+    /// The new machine is a copy of the last.
+    pub fn add_machine(&mut self) {
+        let taken: Vec<_> = self.machines.iter().collect();
+        self.machines.extend(free_names('M', taken.len() + 1, &taken, 1));
+        for job in &mut self.jobs {
+            if let Processing::PerMachine(times) = &mut job.processing {
+                times.extend(times.last().copied());
+            }
+        }
+        let own_table: Option<SetupSpec> = self.setups.iter().skip(1).next_back().cloned();
+        self.setups.extend(own_table);
+    }
+
+    pub fn rename_machine(&mut self, machine: usize, name: &str) -> Result<(), Error> {
+        self.check_machine(machine)?;
+        self.machines[machine] = name.trim().to_owned();
+        Ok(())
+    }
+
+    pub fn remove_machine(&mut self, machine: usize) -> Result<(), Error> {
+        self.check_machine(machine)?;
+        self.machines.remove(machine);
+        for job in &mut self.jobs {
+            if let Processing::PerMachine(times) = &mut job.processing {
+                times.remove(machine);
+            }
+        }
+        if self.setups.len() > 1 {
+            self.setups.remove(machine);
+        }
+        Ok(())
+    }
+
+    pub fn check_machine(&self, machine: usize) -> Result<(), Error> {
+        ensure!(machine < self.machines.len(), "there is no machine with index {machine}");
+        Ok(())
+    }
+}
+
+/// A job and where it goes. `position` counts the other jobs that run before it there.
+#[derive(Clone, Copy)]
+pub(crate) struct Relocation {
+    pub job: usize,
+    pub machine: usize,
+    pub position: usize,
+}
+
+/// A machine and its new sequence.
+type Change = (usize, Vec<usize>);
+
+impl Instance {
+    pub(crate) fn checked_job(&self, job: usize) -> Result<usize, Error> {
+        ensure!(job < self.job_count(), "there is no job with index {job}");
+        Ok(job)
+    }
+}
+
+impl Schedule {
+    /// The one or two machines that change.
+    fn changes(&self, instance: &Instance, to: Relocation) -> Result<Vec<Change>, Error> {
+        let (job, machine, sequences) = (instance.checked_job(to.job)?, to.machine, self.sequences());
+        ensure!(machine < sequences.len(), "there is no machine with index {machine}");
+        let without =
+            |machine: usize| sequences[machine].iter().copied().filter(|&other| other != job).collect();
+        let mut target: Vec<usize> = without(machine);
+        ensure!(
+            to.position <= target.len(),
+            "{} has no position {}",
+            instance.machine_names()[machine],
+            to.position
+        );
+        target.insert(to.position, job);
+        let from = sequences.iter().position(|jobs| jobs.contains(&job)).filter(|&from| from != machine);
+        Ok([(machine, target)].into_iter().chain(from.map(|from| (from, without(from)))).collect())
+    }
+
+    /// What the move would add to the cost, unless the machine cannot run the job.
+    pub(crate) fn move_cost(&self, instance: &Instance, to: Relocation) -> Result<Option<Decimal>, Error> {
+        let (changes, mut timer) = (self.changes(instance, to)?, Timer::default());
+        let mut cost = |machine, jobs: &[usize]| timer.cost(instance, machine, jobs.iter().copied());
+        let added =
+            |(machine, jobs): Change| cost(machine, &jobs) - cost(machine, &self.sequences()[machine]);
+        Ok(instance
+            .allows(to.machine, to.job)
+            .then(|| instance.user_cost(changes.into_iter().map(added).sum())))
+    }
+
+    pub(crate) fn moved(&self, instance: &Instance, to: Relocation) -> Result<Self, Error> {
+        let mut sequences = self.sequences().to_vec();
+        for (machine, jobs) in self.changes(instance, to)? {
+            sequences[machine] = jobs;
+        }
+        Self::new(instance, sequences)
+    }
+
+    /// A lower bound that has been through a float, as a whole number of the smallest cost again.
+    #[cfg_attr(not(test), allow(dead_code, reason = "only tools/files exports from floats"))]
+    pub(crate) fn exact_bound(&self, instance: &Instance, bound: f64) -> Result<Decimal, Error> {
+        let objective = self.objective();
+        ensure!(
+            (0.0..=objective.to_f64()).contains(&bound),
+            "the lower bound must be from 0 to {objective}, not {bound}"
+        );
+        let steps = bound / instance.user_cost(1).to_f64();
+        let is_tight = bound == objective.to_f64();
+        Ok(if is_tight {
+            objective
+        } else {
+            instance.user_cost((steps.round() as Cost).min(self.cost() - 1))
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{brute_force_timing, random_instances, random_schedule};
+
+    #[test]
+    fn a_move_costs_what_brute_force_says() {
+        for (instance, mut random) in random_instances(500, 6, 3) {
+            let schedule = random_schedule(&instance, &mut random);
+            let job = random.below(instance.job_count());
+            let machine = random.pick(instance.machines_for(job)).unwrap();
+            let others = schedule.sequences()[machine].iter().filter(|&&other| other != job).count();
+            let to = Relocation { job, machine, position: random.below(others + 1) };
+            let moved = schedule.moved(&instance, to).unwrap();
+            assert_eq!(moved.sequences()[machine][to.position], job);
+            assert!(Schedule::new(&instance, moved.sequences().to_vec()).is_ok());
+            let machines = moved.sequences().iter().enumerate();
+            let cost: Cost =
+                machines.map(|(machine, jobs)| brute_force_timing(&instance, machine, jobs)).sum();
+            assert_eq!(
+                schedule.move_cost(&instance, to).unwrap().unwrap(),
+                instance.user_cost(cost - schedule.cost())
+            );
+        }
+    }
+
+    #[test]
+    fn a_bound_survives_a_float() {
+        for (instance, mut random) in random_instances(200, 6, 3) {
+            let schedule = random_schedule(&instance, &mut random);
+            let bound = instance.user_cost(random.between(0, schedule.cost()));
+            assert_eq!(schedule.exact_bound(&instance, bound.to_f64()), Ok(bound));
+            assert!(schedule.exact_bound(&instance, schedule.objective().to_f64() + 1.0).is_err());
+        }
+    }
+
+    #[test]
+    fn adding_and_removing_leaves_the_rest_alone() {
+        for (instance, _) in random_instances(200, 5, 3) {
+            let (mut spec, jobs) = (instance.to_spec(), instance.job_count());
+            spec.add_jobs(2).unwrap();
+            spec.add_machine();
+            spec.rename_machine(instance.machine_count(), "New").unwrap();
+            let mut spec = Instance::new(spec).unwrap().to_spec();
+            assert_eq!((spec.jobs.len(), spec.machines.last().unwrap().as_str()), (jobs + 2, "New"));
+            spec.remove_jobs(&[jobs + 1, jobs]).unwrap();
+            spec.remove_machine(instance.machine_count()).unwrap();
+            assert_eq!(Instance::new(spec).unwrap().to_spec(), instance.to_spec());
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! A schedule at a glance.
+
+use serde::Serialize;
+
+use super::timing::Timer;
+use super::{Decimal, Instance, Schedule};
+
+const COSTLIEST: usize = 10;
+
+#[derive(Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Summary {
+    pub objective: Decimal,
+    /// The objective as weight times the calendar's `stated_unit`, if there is one. It is rounded.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stated_objective: Option<f64>,
+    pub early: usize,
+    pub on_time: usize,
+    pub late: usize,
+    /// Up to ten jobs that cost something, the costliest first.
+    pub costliest: Vec<usize>,
+    pub machines: Vec<Load>,
+}
+
+/// One machine's share of a schedule.
+#[derive(Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Load {
+    pub jobs: usize,
+    pub processing: Decimal,
+    pub setup: Decimal,
+    /// When its last job ends.
+    pub end: Decimal,
+    /// Processing and setups as a share of the whole schedule's length, from 0 to 1.
+    pub busy: f64,
+    pub cost: Decimal,
+}
+
+impl Schedule {
+    pub(crate) fn summary(&self, instance: &Instance) -> Summary {
+        let (mut timer, mut ends) = (Timer::default(), Vec::new());
+        let (mut counts, mut costliest, mut machines) = ([0; 3], Vec::new(), Vec::new());
+        for (machine, jobs) in self.sequences().iter().enumerate() {
+            timer.ends(instance, machine, jobs, &mut ends);
+            let (mut processing, mut setup, mut cost, mut previous) = (0, 0, 0, None);
+            for (&index, &end) in jobs.iter().zip(&ends) {
+                let job = instance.jobs()[index];
+                counts[((end - job.due).signum() + 1) as usize] += 1;
+                processing += instance.processing(machine, index);
+                setup += instance.setup(machine, previous.replace(index), index);
+                cost += job.cost(end);
+                if job.cost(end) > 0 {
+                    let entry = (-job.cost(end), index);
+                    costliest.insert(costliest.partition_point(|&other| other < entry), entry);
+                    costliest.truncate(COSTLIEST);
+                }
+            }
+            machines.push(Load {
+                jobs: jobs.len(),
+                processing: instance.user_time(processing),
+                setup: instance.user_time(setup),
+                end: instance.user_time(ends.last().copied().unwrap_or(0)),
+                busy: instance.user_time(processing + setup).to_f64(),
+                cost: instance.user_cost(cost),
+            });
+        }
+        let length = machines.iter().map(|load| load.end.to_f64()).fold(f64::MIN_POSITIVE, f64::max);
+        machines.iter_mut().for_each(|load| load.busy /= length);
+        let stated_objective = instance.calendar().and_then(|calendar| {
+            let ratio = calendar.stated_unit?.seconds() / calendar.unit.seconds();
+            Some((self.objective().to_f64() / ratio as f64 * 1e4).round() / 1e4)
+        });
+        let ([early, on_time, late], costliest) = (counts, costliest.iter().map(|entry| entry.1).collect());
+        Summary { objective: self.objective(), stated_objective, early, on_time, late, costliest, machines }
+    }
+}

@@ -1,0 +1,44 @@
+use wasm_bindgen::prelude::*;
+
+use crate::format::import::preview::Preview;
+use crate::format::import::{self, Answers};
+
+use crate::model::{Error, Instance};
+use crate::wasm::instance::InstanceHandle;
+use crate::wasm::{JsResult, from_js, to_js};
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(typescript_type = "Answers")]
+    pub type JsAnswers;
+}
+
+pub(super) fn answers_from_js(answers: Option<JsAnswers>) -> Result<Answers, Error> {
+    answers.map_or_else(|| Ok(Answers::new()), from_js)
+}
+
+/// The outcome of typing or pasting cells.
+#[wasm_bindgen]
+pub struct Reading {
+    preview: Preview,
+    instance: Option<std::sync::Arc<Instance>>,
+}
+
+impl From<import::Reading> for Reading {
+    fn from(reading: import::Reading) -> Self {
+        Self { preview: reading.preview, instance: reading.instance.map(Into::into) }
+    }
+}
+
+#[wasm_bindgen]
+impl Reading {
+    /// How it was read, what is still open, and what is wrong.
+    pub fn preview(&self) -> JsResult<tsify::Ts<Preview>> {
+        to_js(&self.preview)
+    }
+
+    /// A new handle, unless the preview has an error or an open question.
+    pub fn instance(&self) -> Option<InstanceHandle> {
+        self.instance.clone().map(InstanceHandle::new)
+    }
+}
