@@ -1,4 +1,5 @@
 import type { ComponentType } from "preact";
+import { LazyLab } from "../lab/LazyLab.tsx";
 import { RaceView } from "../race/RaceView.tsx";
 import { describeStart } from "../race/view-settings.ts";
 import { viewChoice } from "./store.ts";
@@ -13,6 +14,7 @@ export interface View {
 /** The tabs, in order. Only the chosen view is mounted, so state that must outlive it belongs in a module. */
 export const VIEWS = {
   race: { label: "Race", View: RaceView, linkNote: describeStart },
+  lab: { label: "Lab", View: LazyLab },
 } satisfies Record<string, View>;
 
 export type ViewId = keyof typeof VIEWS;
