@@ -117,7 +117,9 @@ pub(super) struct Heading {
 
 impl Heading {
     pub fn of(cell: Cell) -> Self {
-        if let Some(name) = cell.raw.strip_prefix(MACHINE_PREFIX) {
+        if let Some((prefix, name)) = cell.raw.trim_start().split_at_checked(MACHINE_PREFIX.len())
+            && prefix.eq_ignore_ascii_case(MACHINE_PREFIX)
+        {
             return Self { name: literal(Cell::of(name)), unit: None, role: Some((Role::Machine, 0)) };
         }
         let (name, unit) = split_unit(cell.text());

@@ -7,7 +7,7 @@ use crate::model::Instance;
 fn untidy_tables_give_the_same_jobs() {
     for text in [
         "Job,Due,Weight,A,B\nLids,6,3,4,\nCans,9,2,1200,2.5",
-        "B,A,WEIGHT,due_date,Order no.\r,4,3,6,Lids\r2.5,1200,2,9,Cans\r",
+        "MACHINE: B,A,WEIGHT,due_date,Order no.\r,4,3,6,Lids\r2.5,1200,2,9,Cans\r",
         "sep=;\r\nWeek 12, north;;\r\n\r\nAuftrag;Fällig;Priorität;A;B;\r\nLids;6;3;4;;\nCans;9;2;1.200;2,5;\n;;;;",
         "Job, Due, Weight, A, B, Note\n\"Lids\", 6, 3, 4, -, \"a, b\r\nc\"\nCans, 9, 2, \"1,200\", 2.5,",
         "Task\tQty\tDeadline\tPrice\tPriority\tA\tB\tWeight (kg)\nLids\t5\t6\t1\t3\t4\t\t7\nCans\t8\t9\t2\t2\t1200\t2.5\t7",
@@ -117,8 +117,8 @@ fn an_odd_column_among_machines_is_doubted_and_can_be_ignored() {
 
 #[test]
 fn headings_tell_machines_from_other_numbers() {
-    let text = "Job,Due,Batch oven,Press no. 2,Lot size,No. of widgets,Width (mm),Unit price,PO #\nX,1,2,3,4,5,6,7,8";
-    assert_eq!(read(text, "").instance.unwrap().machine_names(), ["Batch oven", "Press no. 2"]);
+    let text = "Job,Due,Batch oven,Press no. 2,Lot size,No. of widgets,Width (mm),Unit price,PO #, MACHINE: Due\nX,1,2,3,4,5,6,7,8,9";
+    assert_eq!(read(text, "").instance.unwrap().machine_names(), ["Batch oven", "Press no. 2", "Due"]);
 }
 
 #[test]
