@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::problem::{Problem, Task};
 use super::volume::{Relaxation, Value};
+use crate::model::market::Market;
 use crate::model::{Cost, Job, Time};
 
 /// Machines that share their prices.
@@ -73,24 +74,16 @@ impl Capacity {
         vec![(0.0, self.highest_price); self.groups.len() * self.knots]
     }
 
-    /// What a delay costs in the first schedule: the slopes of the jobs that end later, over the machines.
-    pub fn first_prices(&self) -> Vec<f64> {
-        let mut prices = vec![0.0; self.buckets];
-        for (job, &end) in self.problem.jobs.iter().zip(&self.problem.first_ends) {
-            let slope = if end > job.due {
-                job.tardy_weight
-            } else if end < job.due {
-                -job.early_weight
-            } else {
-                0
-            };
-            prices[(((end - 1).max(0) / self.width) as usize).min(self.buckets - 1)] += slope as f64;
-        }
-        let (mut later, machines) =
-            (0.0, self.groups.iter().map(|group| group.machines).sum::<usize>() as f64);
-        for price in prices.iter_mut().rev() {
-            (*price, later) = ((later + *price / 2.0) / machines, later + *price);
-        }
+    /// The market's prices over the window.
+    pub fn first_prices(&self, market: &Market) -> Vec<f64> {
+        let bucket_time = self.width as f64 * self.problem.time_unit as f64;
+        let weight_unit = self.problem.weight_unit as f64;
+        let mut prices: Vec<f64> = (0..self.buckets)
+            .map(|bucket| market.price_at((bucket as f64 + 0.5) * bucket_time) / weight_unit)
+            .collect();
+        // Without idle time a delay can pay, but only differences between prices matter.
+        let lowest = prices.iter().copied().fold(0.0, f64::min);
+        prices.iter_mut().for_each(|price| *price -= lowest);
         self.resampled(&[prices])
     }
 

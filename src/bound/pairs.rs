@@ -7,6 +7,7 @@ use super::problem::Problem;
 use super::timed::{Leg, Pathfinder};
 use crate::model::Instance;
 use crate::model::lanes::{Four, Lanes};
+use crate::model::order::sort_by_key;
 
 /// Instants handled together where jobs are long enough.
 const STRIDE: usize = 4 * Four::WIDTH;
@@ -52,7 +53,7 @@ impl Pairs {
                 let within = delays.filter(|&(_, delay)| delay <= problem.window);
                 let mut links: Vec<Link> =
                     within.map(|(row, delay)| Link { row, delay: delay as usize }).collect();
-                links.sort_by_key(|link| link.delay);
+                sort_by_key(&mut links, |link| link.delay as f64);
                 Stop {
                     leg: *leg,
                     links,

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::problem::Problem;
 use super::timed::{Leg, Pathfinder};
 use crate::model::lanes::Lanes;
+use crate::model::order::sort_by_key;
 
 /// Stands for the job before the first.
 const NO_JOB: f32 = -1.0;
@@ -43,7 +44,7 @@ pub(super) struct Paths<W> {
 impl<W: Lanes> Paths<W> {
     pub fn new(problem: &Arc<Problem>) -> Self {
         let mut legs: Vec<_> = (0..problem.classes.len()).map(|class| Leg::all(problem, class)).collect();
-        legs.iter_mut().for_each(|legs| legs.sort_by_key(|leg| leg.length));
+        legs.iter_mut().for_each(|legs| sort_by_key(legs, |leg| leg.length as f64));
         let origin = legs.iter().flatten().map(|leg| leg.length).max().unwrap_or(0);
         let size = origin + problem.window as usize + 1 + W::WIDTH;
         let [mut best, last, second] = [f32::INFINITY, NO_JOB, f32::INFINITY].map(|blank| vec![blank; size]);

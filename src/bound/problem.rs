@@ -25,6 +25,7 @@ pub(super) struct Problem {
     pub classes: Vec<Class>,
     /// Every time of the instance is a multiple of this, and so is every end in some optimal schedule.
     pub time_unit: Time,
+    pub weight_unit: Cost,
     pub cost_unit: Cost,
     /// Some optimal schedule ends by then: once the last release (and, with idle time, the last due
     /// date) has passed, no machine gains by waiting, and none can have more than all the work.
@@ -36,8 +37,6 @@ pub(super) struct Problem {
     pub has_instant_tasks: bool,
     /// Whether two jobs that run back to back can always change places and leave the rest alone.
     pub swaps_are_free: bool,
-    /// Each job's end in the first schedule.
-    pub first_ends: Vec<Time>,
 }
 
 impl Problem {
@@ -87,7 +86,7 @@ impl Problem {
         let has_instant_tasks =
             classes.iter().flat_map(|class| class.tasks.iter().flatten()).any(|task| task.length == 0);
         let mut problem = Self {
-            first_ends: ends_by_job(instance, first).iter().map(|end| end / time_unit).collect(),
+            weight_unit,
             jobs,
             classes,
             time_unit,
@@ -100,14 +99,15 @@ impl Problem {
                 && !has_instant_tasks
                 && (instance.idle() || !has_releases),
         };
-        problem.window = problem.likely_end().min(problem.horizon).max(1);
+        problem.window =
+            problem.likely_end(makespan(instance, first) / time_unit).min(problem.horizon).max(1);
         problem
     }
 
     /// A guess at a time past which no good schedule runs. A poor guess weakens bounds, but keeps them true.
-    fn likely_end(&self) -> Time {
+    fn likely_end(&self, known_end: Time) -> Time {
         let pulled = self.jobs.iter().filter(|job| job.early_weight > 0).map(|job| job.due);
-        let last = pulled.chain(self.first_ends.iter().copied()).max().unwrap_or(0);
+        let last = pulled.fold(known_end, Time::max);
         last + last / 16 + (0..self.jobs.len()).map(|job| self.easiest_task(job).length).max().unwrap_or(0)
     }
 
@@ -168,13 +168,13 @@ fn setup_ranges(instance: &Instance, machine: usize) -> Vec<(Time, Time)> {
     ranges
 }
 
-fn ends_by_job(instance: &Instance, schedule: &Schedule) -> Vec<Time> {
-    let (mut by_job, mut timer, mut ends) = (vec![0; instance.job_count()], Timer::default(), Vec::new());
-    for (machine, jobs) in schedule.sequences().iter().enumerate() {
+fn makespan(instance: &Instance, schedule: &Schedule) -> Time {
+    let (mut timer, mut ends) = (Timer::default(), Vec::new());
+    let last_end = |(machine, jobs): (usize, &Vec<usize>)| {
         timer.ends(instance, machine, jobs, &mut ends);
-        jobs.iter().zip(&ends).for_each(|(&job, &end)| by_job[job] = end);
-    }
-    by_job
+        ends.last().copied()
+    };
+    schedule.sequences().iter().enumerate().filter_map(last_end).max().unwrap_or(0)
 }
 
 /// The greatest common divisor, or 1 if all are 0.

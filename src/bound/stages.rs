@@ -14,6 +14,7 @@ use super::tally;
 use super::timed::Timed;
 use super::volume::{Relaxation, Volume};
 use crate::model::lanes::Four;
+use crate::model::market::{Market, shortest_lengths};
 use crate::model::{Cost, Instance, Time};
 
 // These keep a step short and the bound's memory under 200 MB.
@@ -61,6 +62,7 @@ impl Stages {
     pub fn new(instance: &Instance, problem: &Problem) -> Self {
         let (jobs, classes, cells) = (problem.jobs.len(), problem.classes.len(), problem.cells());
         let paths = cells <= MOST_PATH_CELLS && problem.window <= MOST_INSTANTS;
+        let quick_paths = paths && cells <= MOST_NODES;
         let pairs = paths
             && instance.has_setups()
             && !problem.has_instant_tasks
@@ -70,16 +72,16 @@ impl Stages {
             let affordable = MOST_CAPACITY_CELLS / 2 / jobs / if pooled { 1 } else { classes };
             Method::Capacity {
                 pooled,
-                buckets: affordable.min(if paths { 128 } else { 16 * jobs }).clamp(64, 4096),
+                buckets: affordable.min(if quick_paths { 128 } else { 16 * jobs }).clamp(64, 4096),
                 knots,
             }
         };
         let suits = [
             (Method::Exact, jobs <= SURE_JOBS),
-            (capacity(true, 12), true),
+            (capacity(true, 32), true),
             (Method::Exact, jobs > SURE_JOBS && jobs <= exact::MOST_JOBS && classes <= 8),
-            (capacity(true, 48), !paths),
-            (capacity(false, 48), !paths && classes > 1 && jobs * classes * 64 <= MOST_CAPACITY_CELLS),
+            (capacity(true, 256), !quick_paths && (paths || classes > 1)),
+            (capacity(false, 256), !paths && classes > 1 && jobs * classes * 64 <= MOST_CAPACITY_CELLS),
             (
                 capacity(false, 4 * jobs),
                 !paths && (classes == 1 || jobs * classes * 256 <= MOST_CAPACITY_CELLS),
@@ -104,7 +106,7 @@ impl Stages {
             Some(Stage::Timed(timed, _)) => timed.pathfinder.work(),
             Some(Stage::Tree(tree)) => tree.work(),
             None if self.to_come.front() == Some(&Method::Tree) => 10.0 * problem.cells(),
-            None => 5e5,
+            None => 5e5 + 8e3 * problem.jobs.len() as f64,
         }
     }
 
@@ -183,7 +185,7 @@ impl Stages {
             Method::Capacity { pooled, buckets, knots } => {
                 let capacity = Capacity::new(problem, pooled, buckets, knots);
                 let prices = if self.time_prices.is_empty() {
-                    capacity.first_prices()
+                    capacity.first_prices(&Market::new(instance, &shortest_lengths(instance)))
                 } else {
                     capacity.resampled(&self.time_prices)
                 };

@@ -3,6 +3,7 @@
 
 use super::problem::Problem;
 use crate::model::Time;
+use crate::model::order::sort_by_key;
 
 /// A place that the shortest paths give a job.
 #[derive(Clone, Copy, Debug, Default)]
@@ -72,7 +73,7 @@ pub(super) fn schedule(problem: &Problem, uses: &[Vec<Use>]) -> Vec<Vec<usize>> 
         (end - length, length, class, job)
     };
     let mut starts: Vec<_> = (0..uses.len()).map(start).collect();
-    starts.sort_unstable();
+    sort_by_key(&mut starts, |&(start, ..)| start as f64);
     let machines = problem.classes.iter().map(|class| class.machines.len()).sum();
     let (mut sequences, mut free) = (vec![Vec::new(); machines], vec![0; machines]);
     for (start, length, class, job) in starts {

@@ -22,6 +22,12 @@ pub fn bar(length: u64) -> ProgressBar {
 
 impl Progress {
     pub fn new(limits: Limits) -> Self {
+        // Without the handler Ctrl-C still works, and only the schedule is lost.
+        let _ = ctrlc::set_handler(|| {
+            if IS_INTERRUPTED.swap(true, Ordering::Relaxed) {
+                std::process::exit(130);
+            }
+        });
         Self { bar: bar(1000), limits }
     }
 

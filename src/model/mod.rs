@@ -8,6 +8,8 @@ mod error;
 mod generate;
 mod instance;
 pub(crate) mod lanes;
+pub(crate) mod market;
+pub(crate) mod order;
 pub(crate) mod random;
 mod schedule;
 pub(crate) mod spec;

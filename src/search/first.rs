@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::model::Instance;
+use crate::model::order::sort_by_key;
 use crate::model::random::Random;
 use crate::model::timing::Queue;
 
@@ -57,7 +58,8 @@ fn deal(instance: &Instance, random: &mut Random) -> Vec<Placement> {
 
 fn greedy(instance: &Instance) -> Vec<Placement> {
     let mut jobs: Vec<usize> = (0..instance.job_count()).collect();
-    jobs.sort_by_key(|&job| (instance.jobs()[job].due, -instance.jobs()[job].tardy_weight));
+    sort_by_key(&mut jobs, |&job| -instance.jobs()[job].tardy_weight as f64);
+    sort_by_key(&mut jobs, |&job| instance.jobs()[job].due as f64);
     let mut queues = vec![Queue::default(); instance.machine_count()];
     let place = |job| {
         let options =

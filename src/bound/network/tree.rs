@@ -4,6 +4,7 @@ use super::Network;
 use super::graph::Node;
 use crate::bound::tally::{self, Use};
 use crate::bound::volume::Volume;
+use crate::model::order::sort_by_key;
 use crate::model::{Cost, Job, Time};
 
 /// The open branches hold at most this many prices: 32 MB.
@@ -157,7 +158,7 @@ impl Tree {
 
 /// The cut that parts a job's uses most, after a score for that.
 fn best_cut(mut uses: Vec<Use>, job: &Job) -> Option<(f32, Cut)> {
-    uses.sort_by_key(|place| place.end);
+    sort_by_key(&mut uses, |place| place.end as f64);
     let total: f32 = uses.iter().map(|place| place.weight).sum();
     let moment: f32 = uses.iter().map(|place| place.weight * place.end as f32).sum();
     let importance = (job.early_weight + job.tardy_weight + 1) as f32;

@@ -1,64 +1,83 @@
-//! Schedules from nothing: order the jobs by a rule, then hand each to a machine.
+//! Schedules from nothing: put the jobs in order, then hand each to a machine.
 
+use crate::model::market::{Market, shortest_lengths};
+use crate::model::order::order_by;
 use crate::model::random::Random;
 use crate::model::timing::Queue;
-use crate::model::{Instance, Schedule};
+use crate::model::{Instance, Schedule, Time};
 
-/// The best of three plain rules.
-pub(super) fn first(instance: &Instance, random: &mut Random) -> Schedule {
-    let built = [0.0, 0.5, 1.0].map(|tightness| dispatch(instance, tightness, 0.0, random));
-    built.into_iter().min_by_key(Schedule::cost).expect("three schedules")
+/// Asks the market twice: first as if every job got its fastest machine, then knowing how much longer they take.
+pub(super) fn first(instance: &Instance) -> Schedule {
+    let by_market = |lengths: &[f64]| {
+        let bids = Market::new(instance, lengths).bids().into_iter();
+        dispatch(instance, bids.map(|bid| (bid.job, bid.price.max(0.0), bid.end as Time)), 0.1)
+    };
+    let mut lengths = shortest_lengths(instance);
+    let hopeful = by_market(&lengths);
+    let busy = |(machine, jobs): (usize, &Vec<usize>)| {
+        let previous = |at: usize| at.checked_sub(1).map(|before| jobs[before]);
+        let time =
+            |(at, &job)| instance.processing(machine, job) + instance.setup(machine, previous(at), job);
+        jobs.iter().enumerate().map(time).sum::<Time>() as f64
+    };
+    let stretch =
+        hopeful.sequences().iter().enumerate().map(busy).sum::<f64>() / lengths.iter().sum::<f64>().max(1.0);
+    lengths.iter_mut().for_each(|length| *length *= stretch);
+    std::cmp::min_by_key(hopeful, by_market(&lengths), Schedule::cost)
 }
 
 pub(super) fn varied(instance: &Instance, random: &mut Random) -> Schedule {
-    dispatch(instance, random.fraction(), random.fraction(), random)
+    by_rule(instance, random.fraction(), random.fraction(), random)
 }
 
-/// `tightness` blends the order from due dates (0), right when jobs can be on time, to weight for
-/// time (1), right when all are late. `noise` blurs it.
-fn dispatch(instance: &Instance, tightness: f64, noise: f64, random: &mut Random) -> Schedule {
-    let (jobs, machines) = (instance.jobs(), instance.machine_count());
-    let shortest = |job| {
-        instance.machines_for(job).map(|machine| instance.processing(machine, job)).min().unwrap_or(0) as f64
-    };
+/// `tightness` blends the order from due dates (0) to weight for time (1), and `noise` blurs it.
+fn by_rule(instance: &Instance, tightness: f64, noise: f64, random: &mut Random) -> Schedule {
+    let (jobs, lengths) = (instance.jobs(), shortest_lengths(instance));
     let by_due = ranks(jobs.iter().map(|job| job.due.max(job.release) as f64).collect());
-    let by_ratio =
-        ranks((0..jobs.len()).map(|job| shortest(job) / (jobs[job].tardy_weight as f64 + 1e-9)).collect());
+    let by_ratio = ranks(
+        jobs.iter().zip(lengths).map(|(job, length)| length / (job.tardy_weight as f64 + 1e-9)).collect(),
+    );
     let by_release = ranks(jobs.iter().map(|job| job.release as f64).collect());
     let key = |job: usize| {
-        let urgency = if jobs[job].release > 0 { by_ratio[job].max(by_release[job]) } else { by_ratio[job] };
+        let urgency = by_ratio[job].max(by_release[job]);
         (1.0 - tightness) * by_due[job] + tightness * urgency + noise * random.fraction() * jobs.len() as f64
     };
-    let order = sorted(&(0..jobs.len()).map(key).collect::<Vec<_>>());
+    let order = order_by(&(0..jobs.len()).map(key).collect::<Vec<_>>());
+    dispatch(instance, order.into_iter().map(|job| (job, 0.0, 0)), 0.1 + 0.9 * tightness)
+}
 
-    let mut weight_to_come: f64 = jobs.iter().map(|job| job.tardy_weight as f64).sum();
+/// Each job comes with the price of machine time, which counts against a slow machine, and the end
+/// that it would wait for. `tightness` adds to the price as if that share of the jobs to come were late.
+fn dispatch(
+    instance: &Instance,
+    order: impl Iterator<Item = (usize, f64, Time)>,
+    tightness: f64,
+) -> Schedule {
+    let mut weight_to_come: f64 = instance.jobs().iter().map(|job| job.tardy_weight as f64).sum();
+    let machines = instance.machine_count();
     let (mut sequences, mut queues) = (vec![Vec::new(); machines], vec![Queue::default(); machines]);
-    for job in order {
-        let weight = jobs[job].tardy_weight as f64;
+    for (job, price, wanted_end) in order {
+        let weight = instance.jobs()[job].tardy_weight as f64;
         weight_to_come -= weight;
-        // Time spent on this job delays those to come, which counts against a slow machine.
-        let price = 1.0 + (0.1 + 0.9 * tightness) * weight_to_come / machines as f64;
+        let price = price + 1.0 + tightness * weight_to_come / machines as f64;
         let options = instance.machines_for(job).map(|machine| {
-            let queue = queues[machine].then(instance, machine, job);
+            let end = queues[machine].then(instance, machine, job).end.max(if instance.idle() {
+                wanted_end
+            } else {
+                0
+            });
             let busy = instance.processing(machine, job) + instance.setup(machine, queues[machine].last, job);
-            ((weight + 1.0) * queue.end as f64 + price * busy as f64, machine, queue)
+            ((weight + 1.0) * end as f64 + price * busy as f64, machine, end)
         });
-        let (_, machine, queue) =
-            options.min_by(|a, b| a.0.total_cmp(&b.0)).expect("every job has a machine");
-        queues[machine] = queue;
+        let (_, machine, end) = options.min_by(|a, b| a.0.total_cmp(&b.0)).expect("every job has a machine");
+        queues[machine] = Queue { last: Some(job), end, cost: 0 };
         sequences[machine].push(job);
     }
     Schedule::of_valid(instance, sequences)
 }
 
-fn sorted(keys: &[f64]) -> Vec<usize> {
-    let mut order: Vec<usize> = (0..keys.len()).collect();
-    order.sort_by(|&a, &b| keys[a].total_cmp(&keys[b]));
-    order
-}
-
 /// Equal keys share a rank, so that they leave the order to the other rule.
 fn ranks(keys: Vec<f64>) -> Vec<f64> {
-    let order = sorted(&keys);
+    let order = order_by(&keys);
     keys.iter().map(|&key| order.partition_point(|&other| keys[other] < key) as f64).collect()
 }

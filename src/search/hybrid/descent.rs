@@ -11,6 +11,8 @@ const GAIN: f32 = -0.5;
 
 /// A job's own machine, then the others by their rank in speed for it.
 const TIERS: [std::ops::Range<usize>; 7] = [0..0, 0..1, 1..2, 2..3, 3..5, 5..10, 10..256];
+/// A visit looks at this many machines of a tier, and the next visit at others.
+const MACHINES_PER_TIER: usize = 6;
 
 #[derive(Clone, Copy, Debug)]
 enum Shape {
@@ -121,7 +123,7 @@ impl Descent {
     pub fn visit(&mut self, instance: &Instance, board: &mut Board) -> bool {
         let Some(job) = self.queue.pop_front() else { return false };
         self.queued[job] = false;
-        self.visits += 1;
+        self.visits = self.visits.wrapping_add(1);
         if self.visits.is_multiple_of(512) {
             self.reshare();
         }
@@ -138,7 +140,7 @@ impl Descent {
             }
             arm.credit -= 1.0;
             let (work, change) = (board.work, offer.change);
-            let guest = arm.seek(instance, board, job, &mut offer);
+            let guest = arm.seek(instance, board, job, self.visits as usize, &mut offer);
             arm.work += (board.work - work) as f32;
             if offer.change < change {
                 winner = guest.map(|guest| (index, guest));
@@ -174,7 +176,14 @@ impl Descent {
 impl Arm {
     /// Improves the offer if it can, and returns the block that would move.
     #[inline]
-    fn seek(&self, instance: &Instance, board: &mut Board, job: usize, offer: &mut Offer) -> Option<Block> {
+    fn seek(
+        &self,
+        instance: &Instance,
+        board: &mut Board,
+        job: usize,
+        visit: usize,
+        offer: &mut Offer,
+    ) -> Option<Block> {
         let (home, at) = board.places[job];
         let left = board.lines[home].len() - at;
         let (guest, taken) = match self.shape {
@@ -195,10 +204,13 @@ impl Arm {
         if self.tier == 0 {
             seek_on(board, home);
         }
-        for rank in TIERS[self.tier].clone() {
-            let Some(machine) = board.tables.hosts[job].get(rank).map(|&machine| usize::from(machine)) else {
-                break;
-            };
+        let ranks = TIERS[self.tier].start..TIERS[self.tier].end.min(board.tables.hosts[job].len());
+        let skipped = if ranks.len() > MACHINES_PER_TIER { visit % ranks.len() } else { 0 };
+        for rank in (ranks.start + skipped..ranks.end)
+            .chain(ranks.start..ranks.start + skipped)
+            .take(MACHINES_PER_TIER)
+        {
+            let machine = usize::from(board.tables.hosts[job][rank]);
             if machine != home && (guest.len == 1 || board.fits(instance, guest, machine)) {
                 seek_on(board, machine);
             }

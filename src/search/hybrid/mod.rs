@@ -118,7 +118,7 @@ impl Solver for Hybrid {
         let mut random = Random::new(seed, Stream::Hybrid);
         let (origin, first) = match options.start {
             Some(sequences) => (Origin::Given, Schedule::new(instance, sequences)?),
-            None => (Origin::Construction, construct::first(instance, &mut random)),
+            None => (Origin::Construction, construct::first(instance)),
         };
         meter.charge(1, 0);
         let tables = Arc::new(Tables::new(instance, &mut random));

@@ -1,6 +1,7 @@
 //! A few good schedules that differ, and their recombination.
 
 use super::tables::Tables;
+use crate::model::order::sort_by_key;
 use crate::model::random::Random;
 use crate::model::timing::{Queue, Timer};
 use crate::model::{Decimal, Instance, Schedule, Time};
@@ -78,7 +79,7 @@ impl Population {
             Some(_) => {}
             None => self.members.push(child),
         }
-        self.members.sort_by_key(|member| member.schedule.cost());
+        sort_by_key(&mut self.members, |member| member.schedule.cost() as f64);
     }
 
     pub fn objectives(&self) -> Vec<Decimal> {
@@ -117,7 +118,7 @@ impl Population {
             .map(|(own, other)| *if is_donated(other) { other } else { own })
             .enumerate()
             .collect();
-        genes.sort_by_key(|(_, gene)| gene.start);
+        sort_by_key(&mut genes, |(_, gene)| gene.start as f64);
 
         let (mut sequences, mut queues) = (vec![Vec::new(); machines], vec![Queue::default(); machines]);
         for (job, gene) in genes {

@@ -16,7 +16,7 @@ const MOST_CELLS: usize = 100_000;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Dealer {
-    order: Vec<(f32, usize)>,
+    order: Vec<usize>,
     /// After each job: the least cost for each load of the first machine, within a band around half
     /// of all the load so far. Rows are padded with infinity, as far as a job can jump.
     costs: Vec<f32>,
@@ -64,19 +64,20 @@ impl Dealer {
 
     /// The cheaper deal, if there is one. `blend` orders jobs by their starts (0) or ends (1).
     pub fn redeal(&mut self, tables: &Tables, lines: [&Line; 2], blend: f32) -> Option<[Vec<usize>; 2]> {
+        // Both lines are in that order already.
+        let time = |line: &Line, at: usize| {
+            if at < line.len() { line.start[at] + blend * line.length[at] } else { f32::INFINITY }
+        };
+        let mut next = [0, 0];
         self.order.clear();
-        for line in lines {
-            self.order.extend(
-                line.jobs
-                    .iter()
-                    .enumerate()
-                    .map(|(at, &job)| (line.start[at] + blend * line.length[at], job)),
-            );
+        for _ in 0..lines[0].len() + lines[1].len() {
+            let side = usize::from(time(lines[1], next[1]) < time(lines[0], next[0]));
+            self.order.push(lines[side].jobs[next[side]]);
+            next[side] += 1;
         }
-        self.order.sort_by(|a, b| a.0.total_cmp(&b.0));
         let length = |job: usize| tables.lengths(0)[job] as usize;
         let longest =
-            self.order.iter().map(|&(_, job)| length(job)).max().filter(|&longest| longest < MOST_CELLS)?;
+            self.order.iter().map(|&job| length(job)).max().filter(|&longest| longest < MOST_CELLS)?;
         let band = (longest + longest / 4 + 2).next_multiple_of(Four::WIDTH);
         self.work = 10 * self.order.len();
         if band.saturating_mul(self.order.len()) > MOST_CELLS {
@@ -91,7 +92,7 @@ impl Dealer {
         self.costs[cell(0, band / 2)] = 0.0;
 
         let mut total = 0;
-        for (row, &(_, job)) in self.order.iter().enumerate() {
+        for (row, &job) in self.order.iter().enumerate() {
             let drift = (total + length(job)) / 2 - total / 2;
             total += length(job);
             let (done, to_do) = self.costs.split_at_mut(cell(row + 1, 0));
@@ -116,7 +117,7 @@ impl Dealer {
             return None;
         }
         let mut deal = [Vec::new(), Vec::new()];
-        for (row, &(_, job)) in self.order.iter().enumerate().rev() {
+        for (row, &job) in self.order.iter().enumerate().rev() {
             let load = (total / 2 + column) as f32 - (band / 2) as f32;
             let (cost, drift) = (self.costs[cell(row + 1, column)], total / 2 - (total - length(job)) / 2);
             let is_first =

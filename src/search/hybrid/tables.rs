@@ -1,6 +1,7 @@
 //! The instance as the scans read it: floats, and what is known about its shape.
 
 use crate::model::lanes::Lanes;
+use crate::model::order::sort_by_key;
 use crate::model::random::Random;
 use crate::model::{Instance, Time};
 
@@ -61,7 +62,8 @@ impl Tables {
             // Equally fast machines come in random order, or all jobs would favour the same ones.
             let mut hosts: Vec<u8> = instance.machines_for(job).map(|machine| machine as u8).collect();
             random.shuffle(&mut hosts);
-            hosts.sort_by_cached_key(|&machine| instance.processing(machine.into(), job));
+
+            sort_by_key(&mut hosts, |&machine| instance.processing(machine.into(), job) as f64);
             hosts
         };
         Self {
