@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { findChromium } from "./tests/browser/chromium.ts";
+import { findChromium } from "./scripts/browsers.ts";
 
 export default defineConfig({
   testDir: "tests/browser",

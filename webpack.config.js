@@ -1,11 +1,27 @@
+import { fileURLToPath } from "node:url";
 import { EsbuildPlugin } from "esbuild-loader";
 import HtmlWebpackPlugin from "html-webpack-plugin";
 import MiniCssExtractPlugin from "mini-css-extract-plugin";
 
 const target = "es2022";
+const fromRoot = (path) => fileURLToPath(new URL(path, import.meta.url));
 
-export default {
+const shared = {
   mode: "production",
+  optimization: { minimizer: [new EsbuildPlugin({ target, css: true })] },
+  performance: { hints: false },
+  stats: "minimal",
+};
+const extensions = [".ts", ".tsx", ".js"];
+const rules = (wasmType) => [
+  { test: /\.tsx?$/, loader: "esbuild-loader", options: { target } },
+  { test: /\.css$/, use: [MiniCssExtractPlugin.loader, "css-loader"] },
+  { test: /\.wasm$/, type: wasmType },
+];
+
+const site = {
+  ...shared,
+  name: "site",
   entry: "./www/main.tsx",
   // Addresses are relative to the script, so that dist/ works from any sub-path.
   output: {
@@ -14,19 +30,26 @@ export default {
     publicPath: "auto",
     clean: true,
   },
-  resolve: { extensions: [".ts", ".tsx", ".js"] },
-  module: {
-    rules: [
-      { test: /\.tsx?$/, loader: "esbuild-loader", options: { target } },
-      { test: /\.css$/, use: [MiniCssExtractPlugin.loader, "css-loader"] },
-      { test: /\.wasm$/, type: "asset/resource" },
-    ],
-  },
+  resolve: { extensions },
+  module: { rules: rules("asset/resource") },
   plugins: [
     new HtmlWebpackPlugin({ template: "index.html" }),
     new MiniCssExtractPlugin({ filename: "[name].[contenthash:8].css" }),
   ],
-  optimization: { minimizer: [new EsbuildPlugin({ target, css: true })] },
-  performance: { hints: false },
-  stats: "minimal",
 };
+
+// One script and one style sheet, for scripts/inline-page.ts.
+const offline = {
+  ...shared,
+  name: "offline",
+  entry: "./www/offline/main.ts",
+  output: { path: fromRoot("target/offline"), publicPath: "", clean: true },
+  resolve: {
+    extensions,
+    alias: { [fromRoot("www/workers/create-worker.ts")]: fromRoot("www/offline/create-worker.ts") },
+  },
+  module: { rules: rules("asset/inline"), parser: { javascript: { dynamicImportMode: "eager" } } },
+  plugins: [new MiniCssExtractPlugin()],
+};
+
+export default [site, offline];

@@ -1,8 +1,8 @@
 // Times the frames of the built page while it races flat out. Usage: npm run bench:frames [-- SECONDS]
 import { cpus, loadavg } from "node:os";
 import { chromium, type Page } from "@playwright/test";
+import { findChromium } from "../scripts/browsers.ts";
 import { serve } from "../scripts/serve.ts";
-import { findChromium } from "../tests/browser/chromium.ts";
 
 const SECONDS = Number(process.argv[2] ?? 10);
 const TARGET = { p95: 20, longest: 100 };

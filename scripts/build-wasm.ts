@@ -1,4 +1,5 @@
 // Builds pkg/: the core and its readers and writers of files as two wasm modules, with bindings and types.
+// An argument names the only module to build.
 import { existsSync, renameSync, rmSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -24,4 +25,5 @@ function build(name: string, selection: string[]): void {
   rmSync(bound);
 }
 
-for (const [name, selection] of Object.entries(modules)) build(name, selection);
+const [only] = process.argv.slice(2);
+for (const [name, selection] of Object.entries(modules)) if (!only || only === name) build(name, selection);

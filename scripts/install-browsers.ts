@@ -1,10 +1,11 @@
-// Makes sure that the browser tests have a browser.
-import { aptInstall, output } from "./shell.ts";
+// Makes sure that the browser tests have their browsers.
+import { findChromium, findFirefox } from "./browsers.ts";
+import { aptInstall } from "./shell.ts";
 
-const names = [process.env.CHROMIUM ?? "chromium", "chromium-browser", "google-chrome"];
-if (!names.some((name) => output(name, ["--version"]) !== undefined)) {
+const missing = [...(findChromium() ? [] : ["chromium"]), ...(findFirefox() ? [] : ["firefox-esr"])];
+if (missing.length > 0) {
   aptInstall(
-    ["chromium", "fonts-dejavu-core"],
-    "The browser tests need Chromium on PATH, or its path in CHROMIUM.",
+    [...missing, "fonts-dejavu-core"],
+    "The browser tests need Chromium and Firefox on PATH, or their paths in CHROMIUM and FIREFOX.",
   );
 }

@@ -9,8 +9,8 @@ const debianPackages = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clip
 
 /** The wasm modules, with the arguments that select each. */
 export const modules = {
-  punctual: ["--package", "punctual"],
-  punctual_files: ["--package", "punctual-files", "--features", "workbook"],
+  punctual: ["--lib", "--package", "punctual"],
+  punctual_files: ["--lib", "--package", "punctual-files", "--features", "workbook"],
 };
 
 interface Toolchain {
@@ -64,10 +64,10 @@ function toolchain(): Toolchain {
   return debian() ?? fail(advice);
 }
 
-/** Runs a cargo subcommand on the library for wasm, and returns the target's output folder. */
+/** Runs a cargo subcommand for wasm, and returns the target's output folder. */
 export function wasmCargo(subcommand: string, args: string[]): string {
   const { cargo, flags, env, folder } = toolchain();
-  const common = ["--lib", "--no-default-features", "--target", target, "--target-dir", folder, ...flags];
+  const common = ["--no-default-features", "--target", target, "--target-dir", folder, ...flags];
   run(cargo, [subcommand, ...common, ...args], { ...env, RUSTFLAGS: "-Ctarget-feature=+simd128" });
   return join(folder, target);
 }

@@ -28,7 +28,10 @@ mod testing;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
-pub use bound::BoundRun;
+#[cfg(feature = "_kernels")]
+#[doc(hidden)]
+pub use {bound::kernel::path_kernel, search::hybrid::kernel::scan_kernel};
+
 pub use model::{Clock, Decimal, Error, Instance, Recipe, Schedule, Spread, Timetable};
 pub use search::genetic::{Birth, GaOptions, GaRun, GaStep, Reassignment};
 pub use search::hybrid::{HybridOptions, HybridRun, HybridStep, Origin};

@@ -12,7 +12,7 @@ fn climb(
     steps: usize,
     methods: Option<&[Method]>,
 ) -> BoundRun {
-    let mut bound = BoundRun::new(instance.clone(), first).unwrap();
+    let mut bound = BoundRun::new(instance.clone(), first);
     bound.stages.to_come.retain(|&method| method != Method::Exact);
     if let Some(methods) = methods {
         bound.stages.to_come = methods.iter().copied().collect();
@@ -46,7 +46,7 @@ fn no_bound_exceeds_the_brute_force_optimum() {
     for (instance, mut random) in random_instances(count, 6, 3) {
         let optimum = brute_force_optimum(&instance);
         let bound = climb(&instance, &nearly_optimal(&instance, optimum, &mut random), optimum, 2500, None);
-        check_timetable(&instance, bound.best());
+        check_timetable(&instance, &bound.best);
         reached += u32::from(bound.lower_cost() == optimum);
     }
     assert!(reached > count * 3 / 4, "only {reached} bounds were tight");
@@ -102,13 +102,20 @@ fn rounding_is_safe_with_huge_weights_and_long_horizons() {
     }
 }
 
+fn finish(instance: &Arc<Instance>, random: &mut Random) -> BoundRun {
+    let mut bound = BoundRun::new(instance.clone(), &random_schedule(instance, random));
+    while !bound.is_finished() {
+        bound.step();
+    }
+    bound
+}
+
 #[test]
 fn the_exact_method_finds_and_proves_the_brute_force_optimum() {
     for (instance, mut random) in random_instances(1500, 7, 4) {
-        let mut bound = BoundRun::new(instance.clone(), &random_schedule(&instance, &mut random)).unwrap();
-        bound.advance(&|| 0.0, f64::INFINITY);
+        let bound = finish(&instance, &mut random);
         let optimum = brute_force_optimum(&instance);
-        assert_eq!((bound.lower_cost(), bound.best().cost()), (optimum, optimum), "{}", instance.to_json());
+        assert_eq!((bound.lower_cost(), bound.best.cost()), (optimum, optimum), "{}", instance.to_json());
     }
 }
 
@@ -117,9 +124,8 @@ fn branching_agrees_with_the_exact_method_on_larger_instances() {
     for (instance, mut random) in
         random_instances(300, 10, 3).filter(|(instance, _)| instance.job_count() > 6)
     {
-        let mut exact = BoundRun::new(instance.clone(), &random_schedule(&instance, &mut random)).unwrap();
-        exact.advance(&|| 0.0, f64::INFINITY);
-        let optimum = exact.best().cost();
+        let exact = finish(&instance, &mut random);
+        let optimum = exact.best.cost();
         climb(
             &instance,
             &nearly_optimal(&instance, optimum, &mut random),
@@ -128,12 +134,4 @@ fn branching_agrees_with_the_exact_method_on_larger_instances() {
             Some(&[Method::Tree]),
         );
     }
-}
-
-#[test]
-fn a_schedule_of_another_instance_cannot_fake_a_proof() {
-    let [small, large] = [3, 30].map(|jobs| Arc::new(crate::Recipe::paper(jobs, 2, 1).generate().unwrap()));
-    let mut random = Random::new(1, crate::model::random::Stream::Generator);
-    let mut bound = BoundRun::new(large.clone(), &random_schedule(&large, &mut random)).unwrap();
-    assert!(bound.offer(&random_schedule(&small, &mut random)).is_err());
 }

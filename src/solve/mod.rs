@@ -33,7 +33,7 @@ pub struct Solution {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub enum Role {
+pub enum Duty {
     /// It has no help, and does both.
     Alone,
     /// Mostly the bound, while other threads search.
@@ -41,7 +41,7 @@ pub enum Role {
     Searcher,
 }
 
-impl Role {
+impl Duty {
     /// The bound's share of the time. Alone, a good schedule comes first, unless there is little left to gain.
     fn bound_share(self, seconds: f64, gap: f64) -> f64 {
         match self {
@@ -55,7 +55,7 @@ impl Role {
 
 /// One thread's work on a solve.
 pub(crate) struct Session {
-    role: Role,
+    duty: Duty,
     hybrid: HybridRun,
     bound: Option<BoundRun>,
     time_limit: Option<f64>,
@@ -72,15 +72,15 @@ impl Session {
         options: HybridOptions,
         limits: Limits,
         seed: u32,
-        role: Role,
+        duty: Duty,
         clock: Clock,
     ) -> Result<Self, Error> {
         limits.check()?;
         let began = clock();
         let hybrid = HybridRun::new(instance.clone(), options, Limits { seconds: None, ..limits }, seed)?;
-        let bound = (role != Role::Searcher).then(|| BoundRun::new(instance, hybrid.best())).transpose()?;
+        let bound = (duty != Duty::Searcher).then(|| BoundRun::new(instance, hybrid.best()));
         let mut session = Self {
-            role,
+            duty,
             hybrid,
             bound,
             time_limit: limits.seconds,
@@ -121,7 +121,7 @@ impl Session {
             Some(_) if bound.is_sure_to_prove() => !is_searching || self.hybrid.status().iteration > 0,
             Some(_) => {
                 let gap = 1.0 - bound.lower_cost() as f64 / self.best().cost() as f64;
-                is_searching && self.bound_seconds < self.role.bound_share(self.seconds, gap) * self.seconds
+                is_searching && self.bound_seconds < self.duty.bound_share(self.seconds, gap) * self.seconds
             }
         }
     }

@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::{Role, Session, Solution};
+use super::{Duty, Session, Solution};
 use crate::model::{Error, Instance, Schedule};
 use crate::search::hybrid::HybridOptions;
 use crate::search::{Limits, StopReason};
@@ -61,16 +61,16 @@ pub fn solve(
     let (began, is_timed) = (clock(), options.limits.seconds.is_some());
     let (shared, halt) = (Mutex::new(None::<Schedule>), AtomicBool::new(false));
     let work = |index: usize, watch: &mut dyn FnMut(&Solution) -> bool| {
-        let role = match index {
-            _ if !options.bound => Role::Searcher,
-            0 if options.threads.get() == 1 => Role::Alone,
-            0 => Role::Prover,
-            _ => Role::Searcher,
+        let duty = match index {
+            _ if !options.bound => Duty::Searcher,
+            0 if options.threads.get() == 1 => Duty::Alone,
+            0 => Duty::Prover,
+            _ => Duty::Searcher,
         };
         let (seed, mut limits) = (options.seed.wrapping_add(index as u32), options.limits);
         limits.check()?;
         limits.seconds = limits.seconds.map(|seconds| (seconds - (clock() - began)).max(0.0));
-        let mut session = Session::new(instance.clone(), options.hybrid.clone(), limits, seed, role, clock)?;
+        let mut session = Session::new(instance.clone(), options.hybrid.clone(), limits, seed, duty, clock)?;
         while session.stop().is_none() && !halt.load(Ordering::Relaxed) {
             session.advance(clock, ROUND);
             if is_timed {

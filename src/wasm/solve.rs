@@ -6,7 +6,7 @@ use super::instance::{InstanceHandle, Sequences};
 use super::runs::HybridRun;
 use super::{JsResult, clock, from_js, from_js_or_default, seed_from_js, to_js};
 use crate::format::verdict;
-use crate::solve::{Role, Session};
+use crate::solve::{Duty, Session};
 use crate::{Decimal, HybridOptions, Instance, Limits, Schedule, Status};
 
 /// Floats tell costs apart up to this many of the smallest unit.
@@ -54,13 +54,13 @@ impl SolveRun {
     pub fn new(
         instance: &InstanceHandle,
         options: Option<Ts<SolveOptions>>,
-        #[wasm_bindgen(unchecked_optional_param_type = "Role")] role: Option<String>,
+        #[wasm_bindgen(unchecked_optional_param_type = "Duty")] duty: Option<String>,
     ) -> JsResult<SolveRun> {
         let SolveOptions { seconds, iterations, seed, start } = from_js_or_default(options)?;
         let limits = Limits { seconds, iterations, ..Limits::default() }.or_one_second();
-        let (role, seed) = (role.map_or(Ok(Role::Alone), from_js)?, seed_from_js(seed)?);
+        let (duty, seed) = (duty.map_or(Ok(Duty::Alone), from_js)?, seed_from_js(seed)?);
         let session =
-            Session::new(instance.inner.clone(), HybridOptions { start }, limits, seed, role, &clock)?;
+            Session::new(instance.inner.clone(), HybridOptions { start }, limits, seed, duty, &clock)?;
         Ok(Self { instance: InstanceHandle::new(instance.inner.clone()), session })
     }
 

@@ -3,6 +3,7 @@
 mod bad_instances;
 mod command;
 mod generators;
+mod solving;
 mod stepping;
 mod support;
 mod tables;

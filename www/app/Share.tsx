@@ -1,17 +1,17 @@
 import { useLayoutEffect, useState } from "preact/hooks";
+import { HostedCopyField, OfflineDownload, shareable } from "../offline/hosted-copy.tsx";
 import { Button } from "../ui/Button.tsx";
 import { DialogButton } from "../ui/Dialog.tsx";
 import { formatNumber } from "../ui/format.ts";
-import { currentLink } from "./address.ts";
-import { embedCode } from "./embed.tsx";
+import { currentLink, linkWithView } from "./address.ts";
+import { EMBED_KEY, embedCode } from "./embed.tsx";
 import { QrCode } from "./QrCode.tsx";
 import { activeView, VIEWS, type View } from "./views.ts";
 
 /** Mail and chat programs tend to cut links longer than this. */
 const SAFE_LENGTH = 2000;
 
-function ShareLink() {
-  const link = currentLink();
+function ShareLink({ link }: { link: string }) {
   const view: View = VIEWS[activeView.get()];
   const [outcome, setOutcome] = useState("");
 
@@ -23,10 +23,10 @@ function ShareLink() {
       setOutcome("The browser would not copy it. Select the link and copy it yourself.");
     }
   }
-  useLayoutEffect(() => void copy(), []);
+  useLayoutEffect(() => void copy(), [link]);
 
   return (
-    <div class="share stack">
+    <>
       <p>
         The link holds the instance, the parameters and the seed, so it replays the same run anywhere.{" "}
         {view.linkNote?.()}
@@ -56,10 +56,21 @@ function ShareLink() {
           aria-label="Embed code"
           readOnly
           rows={3}
-          value={embedCode()}
+          value={embedCode(shareable(linkWithView(EMBED_KEY, "1")) ?? link)}
           onFocus={(e) => e.currentTarget.select()}
         />
       </details>
+    </>
+  );
+}
+
+function Sharing() {
+  const link = shareable(currentLink());
+  return (
+    <div class="share stack">
+      <HostedCopyField />
+      {link && <ShareLink link={link} />}
+      <OfflineDownload />
     </div>
   );
 }
@@ -67,7 +78,7 @@ function ShareLink() {
 export function ShareButton() {
   return (
     <DialogButton label="Share" icon="share" title="A link to this page">
-      <ShareLink />
+      <Sharing />
     </DialogButton>
   );
 }

@@ -5,9 +5,8 @@ import { problem, viewFlag } from "./store.ts";
 export const EMBED_KEY = "embed";
 export const embedded = viewFlag(EMBED_KEY);
 
-export function embedCode(): string {
+export function embedCode(src: string): string {
   const frame = document.createElement("iframe");
-  const src = linkWithView(EMBED_KEY, "1");
   return Object.assign(frame, { src, title: "Punctual", width: "100%", height: "640" }).outerHTML;
 }
 

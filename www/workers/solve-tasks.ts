@@ -1,8 +1,8 @@
 // A worker's part of a solve. It holds one run, which goes when the worker does.
 import {
   borrow,
+  type Duty,
   Instance,
-  type Role,
   type Sequences,
   type SolveOptions,
   type SolveProgress,
@@ -18,8 +18,8 @@ export interface Slice extends SolveProgress {
 }
 
 export const solveTasks = {
-  startSolve(json: string, options: SolveOptions, role: Role): void {
-    run = borrow(Instance.fromJson(json), (instance) => new SolveRun(instance, options, role));
+  startSolve(json: string, options: SolveOptions, duty: Duty): void {
+    run = borrow(Instance.fromJson(json), (instance) => new SolveRun(instance, options, duty));
   },
 
   advanceSolve(milliseconds: number, offer?: Sequences): Slice {

@@ -1,5 +1,5 @@
 // A solve on all cores: every worker searches from its own seed, and the first also raises the bound.
-import type { Instance, Role, Sequences } from "../core.ts";
+import type { Duty, Instance, Sequences } from "../core.ts";
 import { type Crew, spawn, WORKER_COUNT } from "./spawn.ts";
 
 const SLICE_MS = 80;
@@ -38,8 +38,8 @@ export function solveInWorkers(
     seconds: 0,
   };
   const crew = spawn(workers, async (tasks, index) => {
-    const role: Role = index > 0 ? "searcher" : workers > 1 || onlyForBound ? "prover" : "alone";
-    await tasks.startSolve(json, { seconds, seed: (seed + index) >>> 0, start }, role);
+    const duty: Duty = index > 0 ? "searcher" : workers > 1 || onlyForBound ? "prover" : "alone";
+    await tasks.startSolve(json, { seconds, seed: (seed + index) >>> 0, start }, duty);
     for (let own = Number.POSITIVE_INFINITY, milliseconds = 0; ; milliseconds = SLICE_MS) {
       // Searchers only give, so that they stay apart; the first worker gathers.
       const offer = index === 0 && solved.objective < own ? solved.sequences : undefined;

@@ -108,7 +108,6 @@ impl Descent {
         }
     }
 
-    /// Makes the best move of the next job awake. False if none is awake.
     pub fn wake_all(&mut self, random: &mut Random) {
         for job in random.permutation(self.queued.len()) {
             self.wake(job);
@@ -120,6 +119,8 @@ impl Descent {
             self.queued[job] = false;
         }
     }
+
+    /// Makes the best move of the next job awake. False if none is awake.
     pub fn visit(&mut self, instance: &Instance, board: &mut Board) -> bool {
         let Some(job) = self.queue.pop_front() else { return false };
         self.queued[job] = false;

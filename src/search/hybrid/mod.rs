@@ -4,6 +4,8 @@ mod board;
 mod child;
 mod construct;
 mod descent;
+#[cfg(any(test, feature = "_kernels"))]
+pub(crate) mod kernel;
 mod kick;
 mod line;
 mod population;

@@ -1,0 +1,75 @@
+// Punctual's two builds: the command, and the wasm module in this process.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { text } from "node:stream/consumers";
+import { Instance, initSync, type SolveOptions, SolveRun } from "../../pkg/punctual.js";
+import { root } from "../../scripts/shell.ts";
+
+export * from "../../pkg/punctual.js";
+
+export const { memory } = initSync({ module: readFileSync(join(root, "pkg", "punctual_bg.wasm")) });
+
+export interface Outcome {
+  cost: number;
+  bound: number;
+  /** Without reading the file. */
+  seconds: number;
+  /** The peak, where the system tells it. */
+  megabytes?: number;
+}
+
+function peakMegabytes(pid: number | undefined): number {
+  const status = `/proc/${pid}/status`;
+  try {
+    return Number(/VmHWM:\s*(\d+)/.exec(readFileSync(status, "utf8"))?.[1] ?? 0) / 1000;
+  } catch {
+    return 0; // It has just ended.
+  }
+}
+
+export async function native(path: string, flags: string): Promise<Outcome> {
+  const command = join(root, "target", "release", "punctual");
+  const child = spawn(command, ["solve", path, "--json", ...flags.split(" ")], {
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  let megabytes = existsSync("/proc/self/status") ? 0 : undefined;
+  const watch = setInterval(() => {
+    if (megabytes !== undefined) megabytes = Math.max(megabytes, peakMegabytes(child.pid));
+  }, 50);
+  const [out, [code]] = await Promise.all([text(child.stdout), once(child, "exit")]);
+  clearInterval(watch);
+  if (code !== 0) throw new Error(`punctual solve ${path} ${flags} failed`);
+  const result: { objective: number; lower_bound: number | null; seconds: number } = JSON.parse(out);
+  return { cost: result.objective, bound: result.lower_bound ?? 0, seconds: result.seconds, megabytes };
+}
+
+export function withInstance<Result>(path: string, use: (instance: Instance) => Result): Result {
+  const instance = Instance.read(readFileSync(path));
+  try {
+    return use(instance);
+  } finally {
+    instance.free();
+  }
+}
+
+/** `watch` sees the progress every few milliseconds. */
+export function wasm(
+  path: string,
+  options: SolveOptions,
+  { duty = "alone", watch }: { duty?: "alone" | "searcher"; watch?: (outcome: Outcome) => void } = {},
+): Outcome {
+  return withInstance(path, (instance) => {
+    const began = performance.now();
+    const run = new SolveRun(instance, options, duty);
+    for (;;) {
+      const { status, lowerBound } = run.advance(watch ? 0 : 1000);
+      const outcome = { cost: status.best, bound: lowerBound, seconds: (performance.now() - began) / 1000 };
+      watch?.(outcome);
+      if (!status.stop) continue;
+      run.free();
+      return outcome;
+    }
+  });
+}

@@ -1,0 +1,45 @@
+// Measures the solver and prints Markdown tables. docs/benchmarks.md gives the method.
+import { cpus, loadavg } from "node:os";
+import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { fail, run } from "../../scripts/shell.ts";
+import { fromManifest, generatedSets, WORK_FOLDER } from "./cases.ts";
+import { peers } from "./peers.ts";
+import { proof, quality } from "./quality.ts";
+import { scale } from "./scale.ts";
+import { speed, vectors } from "./speed.ts";
+
+// npm runs scripts in the project's root, and the user's paths are from where they stood.
+const fromUser = (path: string) => resolve(process.env.INIT_CWD ?? ".", path);
+
+async function main(): Promise<void> {
+  const text = { type: "string" } as const;
+  const { values } = parseArgs({
+    options: { manifest: text, sets: text, only: text, seeds: text, plot: text },
+  });
+  const all = values.manifest ? fromManifest(fromUser(values.manifest)) : generatedSets();
+  const cases = all.filter(({ set }) => values.sets?.split(",").includes(set) ?? true);
+  if (cases.length === 0) throw new Error(`--sets matches no instance: ${values.sets}`);
+  const seeds = Number(values.seeds ?? 1);
+  if (!Number.isInteger(seeds) || seeds < 1) throw new Error(`--seeds must be a count, not ${values.seeds}`);
+
+  // Size comes first, while the wasm memory is fresh; proofs next, as they give generated instances a reference.
+  const parts = {
+    scale,
+    proof: () => proof(cases),
+    quality: () => quality(cases, seeds),
+    speed: () => speed(cases),
+    vectors,
+    peers: () =>
+      peers(cases, values.plot ? fromUser(values.plot) : join(WORK_FOLDER, "gap-against-time.svg")),
+  };
+  const chosen = values.only?.split(",") ?? Object.keys(parts);
+  const unknown = chosen.find((name) => !Object.hasOwn(parts, name));
+  if (unknown) throw new Error(`--only takes ${Object.keys(parts).join(", ")}, not ${unknown}`);
+
+  run("cargo", ["build", "--release", "--quiet"]);
+  console.log(`${cpus().length} x ${cpus()[0]?.model}, Node ${process.version}, load ${loadavg()[0]}`);
+  for (const [name, part] of Object.entries(parts)) if (chosen.includes(name)) await part();
+}
+
+await main().catch((error: unknown) => fail(error instanceof Error ? error.message : String(error)));

@@ -1,0 +1,98 @@
+// The npm package's API. The wasm module exports more, for the page alone; only what is named here is kept stable.
+/// <reference lib="esnext.disposable" preserve="true" />
+
+import wasm from "core-wasm-bytes";
+import * as core from "../pkg/punctual.js";
+
+export type {
+  GaOptions,
+  GaStep,
+  History,
+  HybridOptions,
+  HybridStep,
+  InstanceInfo,
+  InstanceSpec,
+  Limits,
+  Recipe,
+  Sequences,
+  SolveOptions,
+  Status,
+  TabuOptions,
+  TabuStep,
+  Timetable,
+} from "../pkg/punctual.js";
+
+// The module is embedded, so that no bundler needs setting up and nothing needs awaiting.
+core.initSync({ module: wasm });
+
+type Handle = "free" | typeof Symbol.dispose;
+type Stepping = Handle | "step" | "advance" | "lastStep" | "status" | "timetable" | "history";
+
+/** A checked problem. */
+export type Instance = Pick<core.Instance, Handle | "toJson" | "info" | "timetable">;
+export const Instance: {
+  /** Reads instance JSON. */
+  fromJson(text: string): Instance;
+  /** Takes the same data as an object. */
+  fromSpec(spec: core.InstanceSpec): Instance;
+  /** Builds a seeded instance. */
+  generate(recipe: core.Recipe): Instance;
+} = core.Instance;
+
+/** Finds the first solution. Without a seed it draws one, which `status` shows. */
+type Starts<Run, Options> = new (
+  instance: Instance,
+  options?: Options,
+  limits?: core.Limits,
+  seed?: number,
+) => Run;
+
+/** Every `Instance` is a core instance, of which its type shows a part. */
+const narrowed = <Run, Options>(run: new (instance: core.Instance, options?: Options | null) => Run) =>
+  run as unknown as Starts<Run, Options>;
+
+/** The paper's tabu search, step by step. */
+export type TabuRun = Pick<core.TabuRun, Stepping>;
+export const TabuRun: Starts<TabuRun, core.TabuOptions> = narrowed(core.TabuRun);
+
+/** The paper's genetic algorithm, step by step. */
+export type GaRun = Pick<core.GaRun, Stepping>;
+export const GaRun: Starts<GaRun, core.GaOptions> = narrowed(core.GaRun);
+
+/** The hybrid, step by step. */
+export type HybridRun = Pick<core.HybridRun, Stepping>;
+export const HybridRun: Starts<HybridRun, core.HybridOptions> = narrowed(core.HybridRun);
+
+/** The keys that it shares with the command's result JSON mean the same. */
+export interface Result {
+  objective: number;
+  lower_bound: number;
+  optimal: boolean;
+  schedule: { job: string; machine: string; start: number; end: number }[];
+  seed: number;
+  /** The schedule as job indices, which `start` takes to solve on from. */
+  sequences: core.Sequences;
+}
+
+/** Runs the hybrid and the bound on this thread, until the limit or a proof of optimality. */
+export function solve(instance: Instance, options?: core.SolveOptions): Result {
+  if (!(instance instanceof core.Instance))
+    throw new Error("solve needs an Instance, as from Instance.fromJson");
+  const run = new core.SolveRun(instance, options);
+  try {
+    const { status, lowerBound, optimal } = run.advance(Number.POSITIVE_INFINITY);
+    const { objective, sequences, start, end } = instance.timetable(run.best());
+    const { jobs, machines } = instance.info();
+    const schedule = machines.flatMap((machine, index) =>
+      (sequences[index] ?? []).map((job) => ({
+        job: jobs[job] ?? "",
+        machine,
+        start: start[job] ?? 0,
+        end: end[job] ?? 0,
+      })),
+    );
+    return { objective, lower_bound: lowerBound, optimal, schedule, seed: status.seed, sequences };
+  } finally {
+    run.free();
+  }
+}

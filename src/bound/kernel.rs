@@ -1,0 +1,38 @@
+//! The shortest-path sweep by itself, for the micro-benchmark.
+
+use std::sync::Arc;
+
+use super::paths::Paths;
+use super::problem::Problem;
+use super::timed::Pathfinder;
+use crate::model::lanes::{Four, Lanes};
+use crate::{Instance, Schedule};
+
+/// Sweeps every machine `repeats` times, and returns the sum of the paths' lengths.
+pub fn path_kernel(instance: &Instance, schedule: &Schedule, vectorised: bool, repeats: u32) -> f64 {
+    let problem = Arc::new(Problem::new(instance, schedule));
+    if vectorised { sweep::<Four>(&problem, repeats) } else { sweep::<f32>(&problem, repeats) }
+}
+
+fn sweep<W: Lanes + Send>(problem: &Arc<Problem>, repeats: u32) -> f64 {
+    let (mut paths, mut sum) = (Paths::<W>::new(problem), 0.0);
+    for repeat in 0..repeats as usize {
+        let prices: Vec<f32> = (0..problem.jobs.len()).map(|job| ((job + repeat) % 97) as f32).collect();
+        for class in 0..problem.classes.len() {
+            sum += f64::from(paths.shortest(class, &prices, &mut |_, _| {}));
+        }
+    }
+    sum
+}
+
+#[test]
+fn vector_and_scalar_sweeps_agree() {
+    let mut nonzero = 0;
+    for (instance, mut random) in crate::testing::random_instances(200, 12, 3) {
+        let schedule = crate::testing::random_schedule(&instance, &mut random);
+        let [vector, scalar] = [true, false].map(|form| path_kernel(&instance, &schedule, form, 40));
+        assert_eq!(vector, scalar, "{}", instance.to_json());
+        nonzero += u32::from(vector != 0.0);
+    }
+    assert!(nonzero > 100, "{nonzero}");
+}

@@ -1,0 +1,82 @@
+//! The hybrid and the bound together, on one thread and on several.
+
+use std::num::NonZeroUsize;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use punctual::{Instance, Limits, Recipe, Solution, SolveOptions, Spread, StopReason};
+
+use crate::support::{check_result, punctual, solve};
+
+fn hard_instance() -> Arc<Instance> {
+    let mut spread = Spread::default();
+    spread.setups = true;
+    Recipe::spread(60, 3, 1, spread).generate().unwrap().into()
+}
+
+/// Solves by a clock that gains a millisecond at each look, so that no outcome depends on the machine's speed.
+fn run(
+    instance: Arc<Instance>,
+    limits: Limits,
+    threads: usize,
+    watch: &mut dyn FnMut(&Solution) -> bool,
+) -> Solution {
+    let mut options = SolveOptions::default();
+    (options.limits, options.threads) = (limits, NonZeroUsize::new(threads).unwrap());
+    let looks = AtomicU32::new(0);
+    let clock = || f64::from(looks.fetch_add(1, Ordering::Relaxed)) / 1000.0;
+    punctual::solve(instance, &options, &clock, watch).unwrap()
+}
+
+#[test]
+fn a_solve_ends_as_soon_as_it_has_a_proof() {
+    for threads in [1, 3] {
+        let instance = Recipe::paper(25, 3, 1).generate().unwrap().into();
+        let solution = run(instance, Limits::seconds(1e6), threads, &mut |_| true);
+        assert_eq!(solution.status.stop, Some(StopReason::Optimal));
+        assert_eq!(solution.lower_bound, solution.schedule.objective());
+    }
+}
+
+#[test]
+fn the_time_limit_is_kept_by_the_given_clock() {
+    let status = run(hard_instance(), Limits::seconds(0.5), 1, &mut |_| true).status;
+    assert_eq!(status.stop, Some(StopReason::Time));
+    assert!((0.5..0.55).contains(&status.seconds), "{}", status.seconds);
+}
+
+#[test]
+fn progress_only_improves_and_a_stopped_solve_keeps_its_best() {
+    let mut seen = Vec::new();
+    let solution = run(hard_instance(), Limits::seconds(1e6), 2, &mut |solution| {
+        seen.push((solution.schedule.objective().to_f64(), solution.lower_bound.to_f64()));
+        seen.len() < 200
+    });
+    assert_eq!((seen.len(), solution.status.stop), (200, None));
+    assert!(seen.is_sorted_by(|a, b| a.0 >= b.0 && a.1 <= b.1));
+    assert!(seen[199].1 > seen[0].1, "the bound never rose");
+    assert!(solution.schedule.objective().to_f64() <= seen[199].0);
+}
+
+#[test]
+fn without_a_time_limit_threads_replay_and_do_no_worse_than_one() {
+    let instance = hard_instance().to_json();
+    let on = |threads| solve(&format!("- --iterations 4 --seed 1 --no-bound --threads {threads}"), &instance);
+    let (one, three) = (on(1), on(3));
+    check_result(&instance, &three);
+    assert_eq!(three["schedule"], on(3)["schedule"]);
+    assert_eq!((three["iterations"].as_u64(), three["lower_bound"].is_null()), (Some(12), true));
+    assert!(three["objective"].as_f64() <= one["objective"].as_f64());
+}
+
+#[test]
+fn the_command_starts_from_an_earlier_result_and_refuses_a_foreign_one() {
+    let instance = hard_instance().to_json();
+    let first = solve("- --iterations 4 --seed 1 --no-bound", &instance);
+    let path = format!("{}/start.json", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&path, first.to_string()).unwrap();
+    let again = solve(&format!("- --iterations 0 --no-bound --start {path}"), &instance);
+    assert_eq!(again["schedule"], first["schedule"]);
+    let refused = punctual(&format!("solve tests/inputs/one-job.json --start {path}"), b"");
+    assert!(!refused.succeeded && refused.errors.contains("start.json"), "{}", refused.errors);
+}
