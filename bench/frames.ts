@@ -3,6 +3,7 @@ import { cpus, loadavg } from "node:os";
 import { chromium, type Page } from "@playwright/test";
 import { findChromium } from "../scripts/browsers.ts";
 import { serve } from "../scripts/serve.ts";
+import { button, fill } from "./controls.ts";
 
 const SECONDS = Number(process.argv[2] ?? 10);
 const TARGET = { p95: 20, longest: 100 };
@@ -15,24 +16,19 @@ const CASES = {
 };
 
 async function prepare(page: Page, { sample, key }: { sample: string; key?: string }): Promise<void> {
-  const button = (name: string) => page.getByRole("button", { name, exact: true });
-  const fill = async (label: string, value: string) => {
-    await page.getByRole("spinbutton", { name: label, exact: true }).fill(value);
-    await page.keyboard.press("Enter");
-  };
   await page.getByLabel("Instance").selectOption("Generate…");
-  await fill("Jobs", "2000");
-  await fill("Machines", "50");
-  await fill("Instance seed", "1");
-  await button("Generate").click();
-  await fill("Seed", "1");
-  await button("Parameters").click();
-  await fill("Iterations", "1000000");
-  await fill("Moves sampled", sample);
-  await button("Close").click();
+  await fill(page, "Jobs", "2000");
+  await fill(page, "Machines", "50");
+  await fill(page, "Instance seed", "1");
+  await button(page, "Generate").click();
+  await fill(page, "Seed", "1");
+  await button(page, "Parameters").click();
+  await fill(page, "Iterations", "1000000");
+  await fill(page, "Moves sampled", sample);
+  await button(page, "Close").click();
   await page.getByLabel("Speed").press("End");
   if (key) await page.keyboard.press(key);
-  await button("Play").click();
+  await button(page, "Play").click();
 }
 
 /** The milliseconds from each animation frame to the next, in rising order. */

@@ -5,11 +5,11 @@ export * from "../pkg/punctual.js";
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
-async function compile(): Promise<WebAssembly.Module> {
+/** Fetches and compiles one of the page's wasm modules. */
+export async function compileWasm(url: URL): Promise<WebAssembly.Module> {
   if (typeof WebAssembly === "undefined") throw new Error("This browser has WebAssembly switched off.");
-  if (location.protocol === "file:")
-    throw new Error("This page must be served over HTTP, not opened from disk.");
-  const response = await fetch(new URL("../pkg/punctual_bg.wasm", import.meta.url));
+  if (url.protocol === "file:") throw new Error("This page must be served over HTTP, not opened from disk.");
+  const response = await fetch(url);
   if (!response.ok) throw new Error(`The server answered ${response.status} for ${response.url}.`);
   // Compiling from bytes works whatever MIME type the server gives them.
   return WebAssembly.compile(await response.arrayBuffer());
@@ -17,7 +17,7 @@ async function compile(): Promise<WebAssembly.Module> {
 
 /** The core, compiled once. It can be posted to a worker, which passes it to `loadCore`. */
 export function coreModule(): Promise<WebAssembly.Module> {
-  compiled ??= compile();
+  compiled ??= compileWasm(new URL("../pkg/punctual_bg.wasm", import.meta.url));
   return compiled;
 }
 

@@ -40,6 +40,7 @@ test("the hybrid joins on request, stays in the link, and stops at the proven op
   await visit(page, addressOf(example("cafe"), { seed: 1 }));
   await expect(gantts(page)).toHaveCount(2);
   await page.getByRole("checkbox", { name: "Hybrid lane" }).check();
+  await expect(page).toHaveURL(/hybrid=/);
   await page.reload();
   await expect(region(page, "Cost chart")).toContainText(`Optimum ${objective}`);
   await button(page, "Step").click();
