@@ -9,10 +9,13 @@ import { modules, wasmCargo } from "./wasm-cargo.ts";
 const bindgen = "run --quiet --profile bindgen --package punctual-bindgen --example bindgen".split(" ");
 const features =
   "simd bulk-memory nontrapping-float-to-int sign-ext mutable-globals reference-types multivalue";
+// Less inlining than the default makes the download an eighth smaller. Optimising for size outright would
+// slow the hybrid severalfold, and its hot helpers are marked to be inlined anyway.
+const inlining = ["-inline-threshold=25", "-inlinehint-threshold=150"].map((flag) => `-Cllvm-args=${flag}`);
 const wasmOpt = createRequire(import.meta.url).resolve("binaryen/bin/wasm-opt");
 
 function build(name: string, selection: string[]): void {
-  const folder = wasmCargo("rustc", [...selection, "--release", "--crate-type", "cdylib"]);
+  const folder = wasmCargo("rustc", [...selection, "--release", "--crate-type", "cdylib", "--", ...inlining]);
   const built = join(folder, "release", `${name}.wasm`);
   const packaged = join(root, "pkg", `${name}_bg.wasm`);
   if (existsSync(packaged) && statSync(packaged).mtimeMs >= statSync(built).mtimeMs) return;

@@ -14,7 +14,7 @@ pub(crate) struct Queue {
 }
 
 impl Queue {
-    #[inline]
+    #[inline(always)]
     pub fn then(self, instance: &Instance, machine: usize, index: usize) -> Self {
         let job = &instance.jobs()[index];
         let start = job.release.max(self.end + instance.setup(machine, self.last, index));
@@ -46,7 +46,7 @@ impl Sweep {
             (other.last, other.busy, other.least_wait, other.cost);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, instance: &Instance, machine: usize, index: usize) {
         let job = &instance.jobs()[index];
         self.busy += instance.setup(machine, self.last.replace(index), index);
@@ -57,7 +57,7 @@ impl Sweep {
     }
 
     /// Adds a cost on the last job's end.
-    #[inline]
+    #[inline(always)]
     fn add_cost(&mut self, due: Time, early_weight: Cost, tardy_weight: Cost) {
         let ideal_wait = self.least_wait.max(due - self.busy);
         self.cost += tardy_weight * (self.busy + ideal_wait - due);

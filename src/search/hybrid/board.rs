@@ -150,6 +150,7 @@ impl Board {
         &self.lines[block.machine].jobs[block.range()]
     }
 
+    #[inline]
     pub fn fits(&self, instance: &Instance, block: Block, machine: usize) -> bool {
         machine == block.machine || self.jobs_in(block).iter().all(|&job| instance.allows(machine, job))
     }
@@ -279,6 +280,7 @@ impl Board {
         });
     }
 
+    #[inline(always)]
     fn count_scan(&mut self, positions: usize, jobs_moved: usize) {
         let weight = 1 + usize::from(self.tables.has_setups()) + usize::from(!self.tables.is_rigid());
         self.evaluations += positions as u64;

@@ -105,7 +105,7 @@ impl Line {
     }
 
     /// The slopes of a job's cost just before and just after its end.
-    #[inline]
+    #[inline(always)]
     fn slopes(&self, at: usize) -> (f32, f32) {
         let (lateness, early, tardy) = (self.free[at + 1] - self.due[at], -self.early[at], self.tardy[at]);
         (0.0.if_below(lateness, tardy, early), lateness.if_below(0.0, early, tardy))
