@@ -4,6 +4,7 @@ import { render } from "preact";
 import { App } from "./app/App.tsx";
 import { followAddress } from "./app/address.ts";
 import { reportError } from "./app/notices.tsx";
+import { followSavedPlans } from "./app/saved.ts";
 import { loadCore } from "./core.ts";
 import { messageOf } from "./ui/format.ts";
 
@@ -22,7 +23,8 @@ function LoadFailure({ error }: { error: unknown }) {
 
 async function start() {
   await loadCore();
-  followAddress();
+  await followAddress();
+  followSavedPlans();
   addEventListener("error", ({ error }) => error && reportError("Something went wrong", error));
   addEventListener("unhandledrejection", ({ reason }) => reportError("Something went wrong", reason));
   return <App />;

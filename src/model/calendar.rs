@@ -169,6 +169,17 @@ impl Calendar {
 }
 
 impl InstanceSpec {
+    /// Turns times in `unit` into seconds.
+    #[cfg(any(target_arch = "wasm32", test))]
+    pub fn count_in_seconds(&mut self, unit: Unit) -> Result<(), Error> {
+        let mut outcome = Ok(());
+        self.for_each_time(&mut |time| match in_seconds(*time, unit) {
+            Ok(seconds) => *time = seconds,
+            Err(error) => outcome = Err(error),
+        });
+        outcome
+    }
+
     /// Turns times in seconds into the largest unit, up to `largest`, that holds them all exactly:
     /// 1:20 is no decimal of an hour.
     pub fn count_from_seconds(&mut self, start: Option<Moment>, stated: Unit, largest: Unit) -> Unit {

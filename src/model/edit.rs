@@ -1,5 +1,6 @@
 //! Changes made by hand, to an instance's jobs and machines or to a schedule.
 
+use super::calendar::{Calendar, Moment};
 use super::spec::{InstanceSpec, JobSpec, Processing, SetupSpec};
 use super::timing::Timer;
 use super::{Cost, Decimal, Error, Instance, Schedule, check_size, ensure};
@@ -84,6 +85,27 @@ impl InstanceSpec {
         Ok(())
     }
 
+    /// Due dates and releases keep their dates, but no job is released before the start.
+    pub fn move_start(&mut self, start: Moment) -> Result<(), Error> {
+        let Some(calendar @ Calendar { start: Some(old), .. }) = self.calendar else {
+            return Err(Error::new("this plan has no dates"));
+        };
+        self.count_in_seconds(calendar.unit)?;
+        let moved = |time: Decimal| {
+            let moved = time.plus((old.seconds() - start.seconds()).into());
+            moved.ok_or_else(|| Error::new("the new start is too far from the jobs' dates"))
+        };
+        for job in &mut self.jobs {
+            job.due = moved(job.due)?;
+            if job.release != 0.into() {
+                job.release =
+                    Some(moved(job.release)?).filter(|time| !time.is_negative()).unwrap_or_default();
+            }
+        }
+        self.count_from_seconds(Some(start), calendar.stated(), calendar.stated());
+        Ok(())
+    }
+
     pub fn check_machine(&self, machine: usize) -> Result<(), Error> {
         ensure!(machine < self.machines.len(), "there is no machine with index {machine}");
         Ok(())
@@ -109,6 +131,27 @@ impl Instance {
 }
 
 impl Schedule {
+    /// What is left of a schedule after an edit. A job that has lost its place, or never had one,
+    /// goes last on the machine that would be done with it first.
+    pub(crate) fn mended(instance: &Instance, mut sequences: Vec<Vec<usize>>) -> Self {
+        sequences.resize(instance.machine_count(), Vec::new());
+        let (mut unplaced, mut loads) = (vec![true; instance.job_count()], vec![0; sequences.len()]);
+        for (machine, jobs) in sequences.iter_mut().enumerate() {
+            jobs.retain(|&job| {
+                job < unplaced.len() && instance.allows(machine, job) && std::mem::take(&mut unplaced[job])
+            });
+            loads[machine] = jobs.iter().map(|&job| instance.processing(machine, job)).sum();
+        }
+        for job in (0..unplaced.len()).filter(|&job| unplaced[job]) {
+            let ends = instance.machines_for(job).map(|at| (loads[at] + instance.processing(at, job), at));
+            if let Some((load, machine)) = ends.min() {
+                loads[machine] = load;
+                sequences[machine].push(job);
+            }
+        }
+        Self::of_valid(instance, sequences)
+    }
+
     /// The one or two machines that change.
     fn changes(&self, instance: &Instance, to: Relocation) -> Result<Vec<Change>, Error> {
         let (job, machine, sequences) = (instance.checked_job(to.job)?, to.machine, self.sequences());
@@ -187,6 +230,41 @@ mod tests {
                 schedule.move_cost(&instance, to).unwrap().unwrap(),
                 instance.user_cost(cost - schedule.cost())
             );
+        }
+    }
+
+    #[test]
+    fn mending_keeps_what_it_can_and_places_the_rest() {
+        for (instance, mut random) in random_instances(300, 6, 3) {
+            let schedule = random_schedule(&instance, &mut random);
+            assert_eq!(Schedule::mended(&instance, schedule.sequences().to_vec()), schedule);
+            let mut sequences = schedule.sequences().to_vec();
+            sequences.reverse();
+            sequences[0] = vec![0, 0, instance.job_count()];
+            let mended = Schedule::mended(&instance, sequences.clone());
+            assert_eq!(Schedule::new(&instance, mended.sequences().to_vec()).as_ref(), Ok(&mended));
+            for (machine, jobs) in sequences.iter_mut().enumerate().skip(1) {
+                jobs.retain(|&job| job > 0 && instance.allows(machine, job));
+                let kept = mended.sequences()[machine].iter().filter(|&&job| job > 0);
+                assert!(kept.take(jobs.len()).eq(jobs.iter()));
+            }
+        }
+    }
+
+    #[test]
+    fn dates_stay_when_the_start_moves() {
+        let table = |start: &str, release: &str| {
+            let head = format!("Plan start,{start}\nTime unit,hours\nJob,Due,Release,Oven\n");
+            let rows = format!("A,2027-03-02 12:00,{release},1.5\nB,2027-03-01 09:00,,2");
+            Instance::read((head + &rows).as_bytes()).unwrap().to_spec()
+        };
+        let release = "2027-03-01 10:00";
+        for (start, left) in
+            [("2027-02-27 06:00", release), ("2027-03-01 08:20", release), ("2027-03-02", "")]
+        {
+            let mut spec = table("2027-03-01 08:00", release);
+            spec.move_start(start.to_owned().try_into().unwrap()).unwrap();
+            assert_eq!(Instance::new(spec).unwrap().to_spec(), table(start, left));
         }
     }
 

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { bestCosts, button, expect, shareLink, skipToEnd, test, visit } from "./fixtures.ts";
+import { choose, exported, ORDERS, paste, solve, useJobs } from "./planning.ts";
 
 test("the downloaded file races, proves, imports and studies from disk with no network", async ({
   page,
@@ -19,7 +20,13 @@ test("the downloaded file races, proves, imports and studies from disk with no n
   await visit(page, pathToFileURL(path).href);
   await skipToEnd(page);
   await expect(page.locator(".gap").first()).toContainText(/optimal|best possible/);
-  // MORE
+  await paste(page, ORDERS);
+  await useJobs(page);
+  await solve(page, "0");
+  const workbook = await exported(page, "Schedule as Excel");
+  await choose(page, workbook);
+  await expect(page.getByRole("dialog").getByRole("table")).toContainText(/Lids.*Jars.*Cans/);
+  await button(page, "Cancel").click();
   expect(requests.filter((url) => !/^(blob|data):/.test(url))).toEqual([pathToFileURL(path).href]);
 });
 

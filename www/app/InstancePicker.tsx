@@ -2,6 +2,7 @@ import { useMemo, useState } from "preact/hooks";
 import { EXAMPLE_GROUPS } from "../examples/index.ts";
 import { GeneratorDialog } from "./GeneratorDialog.tsx";
 import { attempt } from "./notices.tsx";
+import { openPlan, otherPlans, planLabel } from "./saved.ts";
 import { openInstance, problem } from "./store.ts";
 
 const EXAMPLES = Object.values(EXAMPLE_GROUPS).flat();
@@ -17,7 +18,10 @@ export function InstancePicker() {
     // The picker names what is open, which changes only if opening works.
     select.value = listed?.label ?? "";
     const example = EXAMPLES.find(({ label }) => label === value);
-    if (example) attempt(`${value} could not be opened`, () => openInstance(example.create(), example.seed));
+    const saved = otherPlans.value.find(({ key }) => key === value);
+    if (saved) openPlan(saved);
+    else if (example)
+      attempt(`${value} could not be opened`, () => openInstance(example.create(), example.seed));
     else if (value === GENERATE) setGenerating(true);
   }
 
@@ -29,6 +33,15 @@ export function InstancePicker() {
         onChange={(event) => pick(event.currentTarget)}
       >
         {!listed && <option value="">{open.info.name || "Unnamed instance"}</option>}
+        {otherPlans.value.length > 0 && (
+          <optgroup label="Your plans">
+            {otherPlans.value.map((plan) => (
+              <option key={plan.key} value={plan.key}>
+                {planLabel(plan)}
+              </option>
+            ))}
+          </optgroup>
+        )}
         {Object.entries(EXAMPLE_GROUPS).map(([group, examples]) => (
           <optgroup key={group} label={group}>
             {examples.map(({ label }) => (

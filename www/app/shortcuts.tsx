@@ -72,7 +72,8 @@ export function ShortcutsButton() {
               ))}
             </dl>
             <p class="muted">
-              On a Gantt chart, the arrows visit the jobs, + and − zoom, and 0 fits it again.
+              On a Gantt chart, the arrows visit the jobs, + and − zoom, and 0 fits it again. Where jobs can
+              be moved, Enter picks one up and drops it.
             </p>
             <Checkbox
               label="Use these shortcuts"

@@ -8,6 +8,7 @@ import {
   type Limits,
   type LinkState,
   randomSeed,
+  Schedule,
   type Sequences,
   type TabuOptions,
   TabuRun,
@@ -20,6 +21,12 @@ export interface Problem {
   info: InstanceInfo;
 }
 
+/** One opening of an instance. It stays the same through edits. */
+export interface Origin {
+  id: string;
+  first: Problem;
+}
+
 export interface Settings {
   seed: number;
   tabu: TabuOptions;
@@ -30,15 +37,27 @@ export interface Settings {
 export const DEFAULT_SETTINGS = { tabu: {}, ga: {}, limits: { iterations: 200 } };
 
 const openProblem = signal<Problem>();
+const openOrigin = signal<Origin>();
 const checkedSettings = signal<Settings>({ seed: 0, ...DEFAULT_SETTINGS });
 const view = signal<Record<string, string>>({});
-const schedule = signal<Sequences>();
+/** The Plan view's schedule, which must be valid for the open instance. */
+export const schedule = signal<Sequences>();
 const keysTiedToInstance = new Set<string>();
 
 /** The open instance. Like `settings`, it subscribes the component or effect that calls it. */
 export function problem(): Problem {
   if (!openProblem.value) throw new Error("No instance is open yet.");
   return openProblem.value;
+}
+
+export function origin(): Origin {
+  if (!openOrigin.value) throw new Error("No instance is open yet.");
+  return openOrigin.value;
+}
+
+/** About how many values an instance holds, and so what it costs to copy or write. */
+export function cellCount({ info: { jobs, machines, hasSetups } }: Problem): number {
+  return jobs.length * (5 + machines.length + (hasSetups ? jobs.length : 0));
 }
 
 export const settings = (): Settings => checkedSettings.value;
@@ -61,7 +80,7 @@ export function linkState(): LinkState {
 }
 
 /** Replaces the whole state and takes over the handle. Throws, and changes nothing, if it is invalid. */
-export function restore(instance: Instance, state: LinkState): void {
+export function restore(instance: Instance, state: LinkState, id = randomSeed().toString(36)): void {
   const next: Settings = {
     seed: state.seed,
     tabu: state.tabu ?? {},
@@ -70,6 +89,7 @@ export function restore(instance: Instance, state: LinkState): void {
   };
   try {
     check(instance, next);
+    if (state.schedule) new Schedule(instance, state.schedule).free();
   } catch (error) {
     instance.free();
     throw error;
@@ -78,6 +98,7 @@ export function restore(instance: Instance, state: LinkState): void {
   batch(() => {
     dismissNotice();
     openProblem.value = { instance, info: instance.info() };
+    openOrigin.value = { id, first: openProblem.value };
     checkedSettings.value = next;
     view.value = state.view ?? {};
     schedule.value = state.schedule;
@@ -85,10 +106,27 @@ export function restore(instance: Instance, state: LinkState): void {
   previous?.instance.free();
 }
 
+/** Puts an edited instance in the open one's place. The handle that was open is now the caller's to free. */
+export function revise(instance: Instance, sequences: Sequences | undefined): void {
+  batch(() => {
+    if (instance !== problem().instance) {
+      openProblem.value = { instance, info: instance.info() };
+      view.value = untiedView();
+    }
+    schedule.value = sequences;
+  });
+}
+
+function untiedView(): Record<string, string> {
+  return Object.fromEntries(Object.entries(view.value).filter(([key]) => !keysTiedToInstance.has(key)));
+}
+
+/** The present parameters and view, without what belongs to the open instance. */
+export const stateForAnother = (seed: number): LinkState => ({ ...settings(), seed, view: untiedView() });
+
 /** Opens another instance under the present parameters, and takes over the handle. */
 export function openInstance(instance: Instance, seed = randomSeed()): void {
-  const kept = Object.entries(view.value).filter(([key]) => !keysTiedToInstance.has(key));
-  restore(instance, { ...settings(), seed, view: Object.fromEntries(kept) });
+  restore(instance, stateForAnother(seed));
 }
 
 export interface ViewSetting<Value> {

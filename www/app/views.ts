@@ -1,8 +1,9 @@
 import type { ComponentType } from "preact";
-import { LazyLab } from "../lab/LazyLab.tsx";
 import { RaceView } from "../race/RaceView.tsx";
 import { describeStart } from "../race/view-settings.ts";
-import { viewChoice } from "./store.ts";
+import { describeOversize } from "./address.ts";
+import { lazy } from "./lazy.tsx";
+import { schedule, viewChoice } from "./store.ts";
 
 export interface View {
   label: string;
@@ -11,10 +12,16 @@ export interface View {
   linkNote?(): string | undefined;
 }
 
+const PlanView = lazy("The Plan view", async () => (await import("../plan/PlanView.tsx")).PlanView);
+const LabView = lazy("The Lab", async () => (await import("../lab/LabView.tsx")).LabView);
+
+const describeSchedule = () => schedule.value && "It carries the schedule too.";
+
 /** The tabs, in order. Only the chosen view is mounted, so state that must outlive it belongs in a module. */
 export const VIEWS = {
-  race: { label: "Race", View: RaceView, linkNote: describeStart },
-  lab: { label: "Lab", View: LazyLab },
+  race: { label: "Race", View: RaceView, linkNote: () => describeOversize() ?? describeStart() },
+  plan: { label: "Plan", View: PlanView, linkNote: () => describeOversize() ?? describeSchedule() },
+  lab: { label: "Lab", View: LabView, linkNote: describeOversize },
 } satisfies Record<string, View>;
 
 export type ViewId = keyof typeof VIEWS;

@@ -13,7 +13,7 @@ export function GanttTools({ scene, title }: { scene: GanttScene; title: string 
   return (
     <>
       <DialogButton {...TABLE} title={title}>
-        <ScheduleTable info={scene.info} timetable={scene.timetable} />
+        <ScheduleTable scene={scene} />
       </DialogButton>
       <SaveChart figure={() => ganttFigure(scene, title)} />
     </>

@@ -2,14 +2,15 @@ import { useMemo, useState } from "preact/hooks";
 import { formatNumber } from "../ui/format.ts";
 import type { Span } from "./axes.ts";
 import { Chart, pointOf, Tooltip, useSurface } from "./Chart.tsx";
-import { type MoveJob, useDragging } from "./dragging.tsx";
+import { type Moving, useDragging } from "./dragging.tsx";
 import { ganttDrawing } from "./gantt-drawing.ts";
 import { type GanttScene, ganttLayout } from "./gantt-layout.ts";
 import { useGlide } from "./glide.ts";
 import { describeLateness, describeTimetable, type PlacedJob, placedJob } from "./jobs.ts";
-import { panSpan, useZoom } from "./zoom.ts";
+import { timeFormat } from "./time-format.ts";
+import { spanShowing, useZoom } from "./zoom.ts";
 
-interface Props extends GanttScene {
+interface Props extends GanttScene, Moving {
   label: string;
   /** The times that zooming out shows. */
   extent: Span;
@@ -18,8 +19,6 @@ interface Props extends GanttScene {
   onHighlight(job: number | undefined): void;
   /** How many milliseconds the bars take to reach their new places. */
   glide?: number;
-  /** Lets the bars be dragged. Offer the keyboard another way to move them. */
-  onMove?: MoveJob;
 }
 
 /** The job that an arrow key leads to: along the queue, or to the next machine that has any. */
@@ -35,7 +34,8 @@ function jobByKey({ timetable: { sequences }, highlight }: GanttScene, key: stri
   return queue[Math.min(position, queue.length - 1)] ?? highlight;
 }
 
-function JobDetails({ job, scene: { info, format } }: { job: PlacedJob; scene: GanttScene }) {
+function JobDetails({ job, scene }: { job: PlacedJob; scene: GanttScene }) {
+  const [{ info }, format] = [scene, timeFormat(scene)];
   return (
     <>
       <p>
@@ -54,7 +54,7 @@ function JobDetails({ job, scene: { info, format } }: { job: PlacedJob; scene: G
   );
 }
 
-export function Gantt({ label, extent, onZoom, onHighlight, glide = 0, onMove, ...scene }: Props) {
+export function Gantt({ label, extent, onZoom, onHighlight, glide = 0, onMove, moveCost, ...scene }: Props) {
   const { info, timetable, span, fullCost, format, highlight } = scene;
   const surface = useSurface();
   // Charts may share a highlight, but only the one in use explains it.
@@ -67,7 +67,12 @@ export function Gantt({ label, extent, onZoom, onHighlight, glide = 0, onMove, .
   const summary = useMemo(() => describeTimetable(timetable), [timetable]);
   const layout = ganttLayout(scene, surface.size);
   const zoom = useZoom(layout.plot, span, extent, onZoom);
-  const dragging = useDragging(scene, layout, onMove);
+  const dragging = useDragging(scene, layout, surface.size, { onMove, moveCost, reveal });
+
+  function reveal(time: number) {
+    const next = spanShowing(span, extent, time);
+    if (next !== span) onZoom(next);
+  }
 
   function point(job: number | undefined) {
     setInUse(job !== undefined);
@@ -75,13 +80,13 @@ export function Gantt({ label, extent, onZoom, onHighlight, glide = 0, onMove, .
   }
 
   function onKeyDown(event: KeyboardEvent) {
+    if (dragging.press(event, highlight)) return event.preventDefault();
     if (event.key === "Escape") return point(undefined);
     const job = event.shiftKey || event.altKey ? undefined : jobByKey(scene, event.key);
     if (job === undefined) return zoom.onKeyDown(event);
     event.preventDefault();
     point(job);
-    const along = (placedJob(info, timetable, job).end - span[0]) / (span[1] - span[0]);
-    if (along <= 0 || along > 1) onZoom(panSpan(span, extent, along - 0.5));
+    reveal(placedJob(info, timetable, job).end);
   }
 
   const pointing = (next: (event: PointerEvent) => void) => (event: PointerEvent) => {
@@ -90,29 +95,32 @@ export function Gantt({ label, extent, onZoom, onHighlight, glide = 0, onMove, .
   };
 
   const explained =
-    inUse && !dragging.moved && highlight !== undefined ? placedJob(info, timetable, highlight) : undefined;
+    inUse && !dragging.overlay && highlight !== undefined ? placedJob(info, timetable, highlight) : undefined;
   const bar = explained && layout.barOf(explained);
   return (
     <Chart
       surface={surface}
       drawing={drawing}
-      description={`${label}. ${summary} Arrow keys visit the jobs; plus and minus zoom.`}
+      description={`${label}. ${summary} Arrow keys visit the jobs; plus and minus zoom.${onMove ? " Enter picks a job up." : ""}`}
       canvasProps={{
         ...zoom,
         tabIndex: 0,
         class: onMove ? "movable" : span[1] - span[0] < extent[1] - extent[0] ? "zoomed" : undefined,
         onKeyDown,
         onPointerDown: pointing((event) => dragging.start(event) || zoom.onPointerDown(event)),
-        onPointerMove: dragging.active ? dragging.move : pointing(zoom.onPointerMove),
+        onPointerMove: dragging.active || dragging.overlay ? dragging.move : pointing(zoom.onPointerMove),
         onPointerUp: dragging.active ? dragging.drop : zoom.onPointerUp,
         onPointerCancel: dragging.active ? dragging.cancel : zoom.onPointerCancel,
         // A finger leaves as soon as it lifts, before the tooltip can be read.
         onPointerLeave: (event) => event.pointerType === "touch" || point(undefined),
-        onBlur: () => inUse && point(undefined),
+        onBlur() {
+          dragging.cancel();
+          if (inUse) point(undefined);
+        },
       }}
     >
-      {dragging.overlay}
       <div aria-live="polite">
+        {dragging.overlay}
         {explained && bar && (
           <Tooltip at={{ x: bar.x + bar.width / 2, y: bar.y + bar.height / 2 }} within={surface.size}>
             <JobDetails job={explained} scene={scene} />

@@ -1,38 +1,58 @@
-import type { InstanceInfo, Timetable } from "../core.ts";
 import { formatNumber } from "../ui/format.ts";
-import { describeLateness, placedJob } from "./jobs.ts";
+import type { GanttScene, TimeFormat } from "./gantt-layout.ts";
+import { describeLateness, type PlacedJob, placedJob } from "./jobs.ts";
+import { timeFormat } from "./time-format.ts";
 
-const NUMBERS = { start: "Start", end: "End", due: "Due", cost: "Cost" };
-const NUMBER_KEYS = Object.keys(NUMBERS) as (keyof typeof NUMBERS)[];
+export interface ScheduleColumn {
+  heading: string;
+  /** The value that the column is about. */
+  key: keyof PlacedJob;
+  isNumber?: boolean;
+  text(job: PlacedJob): string;
+}
+
+export function scheduleColumns(machines: string[], format: TimeFormat): ScheduleColumn[] {
+  const time = (heading: string, key: "start" | "end" | "due"): ScheduleColumn => ({
+    heading,
+    key,
+    isNumber: true,
+    text: (job) => format.time(job[key]),
+  });
+  return [
+    { heading: "Machine", key: "machine", text: ({ machine }) => machines[machine] ?? "" },
+    { heading: "Job", key: "name", text: ({ name }) => name },
+    time("Start", "start"),
+    time("End", "end"),
+    time("Due", "due"),
+    { heading: "Cost", key: "cost", isNumber: true, text: ({ cost }) => formatNumber(cost) },
+    { heading: "Ends", key: "lateness", text: ({ lateness }) => describeLateness(lateness, format.duration) },
+  ];
+}
 
 /** All that a Gantt chart shows, as text. */
-export function ScheduleTable({ info, timetable }: { info: InstanceInfo; timetable: Timetable }) {
+export function ScheduleTable({ scene }: { scene: GanttScene }) {
+  const { info, timetable } = scene;
   const jobs = timetable.sequences.flat().map((job) => placedJob(info, timetable, job));
+  const columns = scheduleColumns(info.machines, timeFormat(scene));
   return (
     <table class="table">
       <thead>
         <tr>
-          <th>Machine</th>
-          <th>Job</th>
-          {NUMBER_KEYS.map((key) => (
-            <th key={key} class="number">
-              {NUMBERS[key]}
+          {columns.map(({ heading, isNumber }) => (
+            <th key={heading} class={isNumber ? "number" : undefined}>
+              {heading}
             </th>
           ))}
-          <th>Ends</th>
         </tr>
       </thead>
       <tbody>
         {jobs.map((job) => (
           <tr key={job.job}>
-            <td>{info.machines[job.machine]}</td>
-            <td>{job.name}</td>
-            {NUMBER_KEYS.map((key) => (
-              <td key={key} class="number">
-                {formatNumber(job[key])}
+            {columns.map(({ heading, isNumber, text }) => (
+              <td key={heading} class={isNumber ? "number" : undefined}>
+                {text(job)}
               </td>
             ))}
-            <td>{describeLateness(job.lateness)}</td>
           </tr>
         ))}
       </tbody>

@@ -3,6 +3,7 @@ import { type GanttLayout, type GanttScene, ganttLayout } from "./gantt-layout.t
 import { describeLateness, type PlacedJob, placedJob, punctuality } from "./jobs.ts";
 import { type Box, type Drawing, fitText, type Painter } from "./painter.ts";
 import type { Theme } from "./theme.ts";
+import { timeFormat } from "./time-format.ts";
 
 interface Context {
   painter: Painter;
@@ -142,7 +143,8 @@ function drawHighlight({ painter, theme, layout }: Context, job: PlacedJob): voi
   painter.rect(layout.barOf(job), { stroke: theme.ink, lineWidth: 2 }, 2);
 }
 
-export function ganttDrawing(scene: GanttScene): Drawing {
+export function ganttDrawing(given: GanttScene): Drawing {
+  const scene = { ...given, format: timeFormat(given) };
   return (painter, size, theme) => {
     const layout = ganttLayout(scene, size);
     const context = { painter, theme, scene, layout };

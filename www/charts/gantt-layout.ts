@@ -30,6 +30,7 @@ export interface GanttScene {
   span: Span;
   /** The cost of a job that is painted at full strength. */
   fullCost: number;
+  /** For an instance with no calendar. One that has a calendar writes its own times. */
   format: TimeFormat;
   highlight?: number;
 }

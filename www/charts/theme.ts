@@ -22,8 +22,8 @@ export type Theme = Record<(typeof TOKENS)[number], string>;
 /** The name of a colour in ui/tokens.css. */
 export type Colour = Exclude<keyof Theme, "sans">;
 
-function readTheme(): Theme {
-  const style = getComputedStyle(document.documentElement);
+export function readTheme(element: Element = document.documentElement): Theme {
+  const style = getComputedStyle(element);
   return Object.fromEntries(
     TOKENS.map((name) => [name, style.getPropertyValue(`--${name}`).trim()]),
   ) as Theme;

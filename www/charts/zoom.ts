@@ -27,6 +27,12 @@ export function panSpan([from, to]: Span, extent: Span, fraction: number): Span 
   return clampSpan([from + shift, to + shift], extent);
 }
 
+/** `span` itself if `time` is in sight, and otherwise one as long with `time` in its middle. */
+export function spanShowing(span: Span, extent: Span, time: number): Span {
+  const along = (time - span[0]) / (span[1] - span[0]);
+  return along <= 0 || along > 1 ? panSpan(span, extent, along - 0.5) : span;
+}
+
 /** Handlers that zoom and pan a plot sideways: by wheel, drag, pinch and keys. */
 export function useZoom(plot: Box, span: Span, extent: Span, onZoom: (span: Span) => void) {
   /** The x of each pointer that is down. */

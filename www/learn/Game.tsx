@@ -10,7 +10,7 @@ import { PLAIN_TIME } from "../charts/gantt-layout.ts";
 import { GLIDE_MS } from "../charts/glide.ts";
 import { costliestJob } from "../charts/jobs.ts";
 import { ganttLegend } from "../charts/legend.ts";
-import { borrow, Instance, randomSeed, TabuRun } from "../core.ts";
+import { borrow, Instance, randomSeed, Schedule, TabuRun } from "../core.ts";
 import { PAPER_ALGORITHMS } from "../race/algorithms.ts";
 import { BoundFailure, boundOf } from "../race/bound.tsx";
 import { horizonOf, runToEnd } from "../race/race.ts";
@@ -113,6 +113,9 @@ function Board({ open }: { open: Problem }) {
           onZoom={(span) => zoom.set(span, extent)}
           onHighlight={(job) => job === undefined || choose(job)}
           onMove={rival ? undefined : move}
+          moveCost={(...to) =>
+            borrow(new Schedule(open.instance, mine.sequences), (now) => now.moveCost(...to))
+          }
         />
         <div class="card-head">
           <ChartLegend entries={ganttLegend(info)} />

@@ -1,11 +1,10 @@
 import { useRef, useState } from "preact/hooks";
-import type { Span } from "../charts/axes.ts";
 import { ChartLegend } from "../charts/ChartLegend.tsx";
 import { PLAIN_TIME } from "../charts/gantt-layout.ts";
 import { GLIDE_MS } from "../charts/glide.ts";
 import { costliestJob } from "../charts/jobs.ts";
 import { ganttLegend } from "../charts/legend.ts";
-import { ZOOM_STEP, zoomSpan } from "../charts/zoom.ts";
+import { ZoomButtons } from "../charts/ZoomButtons.tsx";
 import { CloseUp } from "../close-up/CloseUp.tsx";
 import { Button } from "../ui/Button.tsx";
 import { Checkbox, Segmented } from "../ui/choices.tsx";
@@ -23,31 +22,6 @@ function glideTime(): number {
   if (mode.value === "paused") return GLIDE_MS;
   const slow = mode.value === "playing" && speed.get() <= MAX_GLIDE_SPEED;
   return slow ? Math.min(GLIDE_MS, 700 / speed.get()) : 0;
-}
-
-function ZoomButtons({ extent }: { extent: Span }) {
-  const span = zoom.get(extent);
-  const by = (factor: number) => () => zoom.set(zoomSpan(span, extent, factor), extent);
-  const look = { iconOnly: true, kind: "quiet" } as const;
-  return (
-    <div class="zoom-buttons">
-      <Button
-        {...look}
-        label="Zoom out"
-        icon="minus"
-        disabled={span === extent}
-        onClick={by(1 / ZOOM_STEP)}
-      />
-      <Button {...look} label="Zoom in" icon="plus" onClick={by(ZOOM_STEP)} />
-      <Button
-        {...look}
-        label="Fit"
-        icon="fit"
-        disabled={span === extent}
-        onClick={() => zoom.set(extent, extent)}
-      />
-    </div>
-  );
 }
 
 /** Every lane, on one scale of time and one of cost, or one lane in close-up. */
@@ -94,7 +68,7 @@ export function Lanes({ race }: { race: RaceSnapshot }) {
         <div class="row">
           {!opened && <Checkbox label="Hybrid lane" value={withHybrid.get()} onChange={withHybrid.set} />}
           <Segmented label="Schedule" options={SHOWN} value={shown.get()} onChange={shown.set} />
-          <ZoomButtons extent={extent} />
+          <ZoomButtons span={gantt.span} extent={extent} onZoom={gantt.onZoom} />
         </div>
       </div>
       {opened ? (

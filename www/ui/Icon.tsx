@@ -22,12 +22,16 @@ const PATHS = {
   keys: "M1.5 4h13v8.5h-13zM4.5 6.8h.1M8 6.8h.1M11.5 6.8h.1M5 10h6",
   expand: "M2 6V2h4M10 2h4v4M14 10v4h-4M6 14H2v-4",
   shrink: "M6 2v4H2M14 6h-4V2M10 14v-4h4M2 10h4v4",
+  stop: "M4 4h8v8H4z",
+  undo: "M5.5 3 2.5 6l3 3M2.5 6H10a3.5 3.5 0 0 1 0 7H7",
+  redo: "m10.5 3 3 3-3 3M13.5 6H6a3.5 3.5 0 0 0 0 7h3",
+  print: "M4.5 6V2h7v4M4.5 12H2V6h12v6h-2.5M4.5 9.5h7V14h-7z",
   close: "M4 4l8 8M12 4l-8 8",
 };
 
 export type IconName = keyof typeof PATHS;
 
-const SOLID: IconName[] = ["play", "pause", "step", "back", "skip"];
+const SOLID: IconName[] = ["play", "pause", "step", "back", "skip", "stop"];
 
 export function Icon({ name }: { name: IconName }) {
   return (

@@ -7,7 +7,6 @@ use super::survey::{Known, Survey};
 use crate::format::import::preview::{Column, Halt};
 use crate::format::import::{Answers, Dialogue, Reading};
 use crate::format::sheet::{Cell, Kind, Row, csv};
-use crate::model::calendar::in_seconds;
 use crate::model::{Error, Instance, ensure};
 
 /// Where a column of cells goes: a role, and for `Role::Machine` which one.
@@ -114,12 +113,7 @@ impl Instance {
         };
         let rules = survey.settle(&known, dialogue)?;
         if let Some(unit) = calendar.map(|calendar| calendar.unit).or(rules.unit) {
-            let mut outcome = Ok(());
-            spec.for_each_time(&mut |time| match in_seconds(*time, unit) {
-                Ok(seconds) => *time = seconds,
-                Err(error) => outcome = Err(error),
-            });
-            outcome?;
+            spec.count_in_seconds(unit)?;
         }
         for (row, job) in rows.iter().zip(&mut spec.jobs[first..]) {
             [job.early_weight, job.tardy_weight] = job.weights().map(Some);

@@ -123,6 +123,22 @@ impl InstanceHandle {
         self.edited(&|spec| spec.rename_machine(index(machine)?, name))
     }
 
+    /// With the plan starting at `2027-03-01T08:00` or the like. The jobs keep their dates.
+    #[wasm_bindgen(js_name = withStart)]
+    pub fn with_start(&self, start: String) -> JsResult<Self> {
+        let start = start.try_into().map_err(Error::new)?;
+        self.edited(&|spec| spec.move_start(start))
+    }
+
+    /// With another name.
+    #[wasm_bindgen(js_name = withName)]
+    pub fn with_name(&self, name: &str) -> JsResult<Self> {
+        self.edited(&|spec| {
+            name.clone_into(&mut spec.name);
+            Ok(())
+        })
+    }
+
     /// With waiting allowed or forbidden.
     #[wasm_bindgen(js_name = withIdle)]
     pub fn with_idle(&self, idle: bool) -> Self {

@@ -8,7 +8,7 @@ use crate::model::edit::Relocation;
 use crate::model::summary::Summary;
 use crate::model::{Error, Instance, Schedule, Timetable};
 use crate::wasm::instance::{InstanceHandle, Sequences};
-use crate::wasm::{JsResult, to_js};
+use crate::wasm::{JsResult, from_js, to_js};
 
 /// A checked schedule, to sum up and change by hand. It keeps its instance alive.
 #[wasm_bindgen(js_name = Schedule)]
@@ -27,6 +27,12 @@ impl ScheduleHandle {
     #[wasm_bindgen(constructor)]
     pub fn new(instance: &InstanceHandle, sequences: Ts<Sequences>) -> JsResult<Self> {
         Ok(Self { inner: instance.schedule(sequences)?, instance: instance.inner.clone() })
+    }
+
+    /// Keeps what it can of an order from before an edit, and puts the other jobs last on some machine.
+    pub fn mended(instance: &InstanceHandle, sequences: Ts<Sequences>) -> JsResult<Self> {
+        let inner = Schedule::mended(&instance.inner, from_js(sequences)?);
+        Ok(Self { inner, instance: instance.inner.clone() })
     }
 
     /// Its sequences, times and costs.
