@@ -1,4 +1,4 @@
-// Builds pkg/: the core and its readers and writers of files as two wasm modules, with bindings and types.
+// Builds pkg/: the core, the readers and writers of files, and the Lab as wasm modules, with bindings and types.
 // An argument names the only module to build.
 import { existsSync, renameSync, rmSync, statSync } from "node:fs";
 import { createRequire } from "node:module";

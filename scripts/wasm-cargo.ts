@@ -11,6 +11,7 @@ const debianPackages = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clip
 export const modules = {
   punctual: ["--lib", "--package", "punctual"],
   punctual_files: ["--lib", "--package", "punctual-files", "--features", "workbook"],
+  punctual_lab: ["--lib", "--package", "punctual-lab"],
 };
 
 interface Toolchain {

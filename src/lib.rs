@@ -23,6 +23,8 @@ mod format;
 mod model;
 mod search;
 mod solve;
+#[cfg(feature = "cli")]
+mod study;
 #[cfg(test)]
 mod testing;
 #[cfg(target_arch = "wasm32")]
@@ -33,7 +35,7 @@ mod wasm;
 pub use {bound::kernel::path_kernel, search::hybrid::kernel::scan_kernel};
 
 pub use model::{Clock, Decimal, Error, Instance, Recipe, Schedule, Spread, Timetable};
-pub use search::genetic::{Birth, GaOptions, GaRun, GaStep, Reassignment};
+pub use search::genetic::{Birth, Crossover, GaOptions, GaRun, GaStep, Reassignment};
 pub use search::hybrid::{HybridOptions, HybridRun, HybridStep, Origin};
 pub use search::tabu::{Candidate, Move, Rule, TabuEntry, TabuOptions, TabuRun, TabuStep};
 pub use search::{FirstSolution, History, Limits, Run, Status, StopReason};

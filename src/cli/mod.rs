@@ -1,5 +1,6 @@
 //! The `punctual` command: arguments, files and printing, and no logic.
 
+mod export;
 mod generate;
 mod input;
 mod options;
@@ -7,6 +8,7 @@ mod output;
 mod progress;
 mod solve;
 mod start;
+mod study;
 
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
@@ -23,6 +25,10 @@ enum Command {
     Solve(solve::Arguments),
     /// Print a seeded random instance as JSON.
     Generate(generate::Arguments),
+    /// Rerun one of the paper's experiments, and print its results as CSV.
+    Study(study::Arguments),
+    /// Print an instance as a model for an exact solver.
+    Export(export::Arguments),
 }
 
 /// Runs the command on the process's arguments.
@@ -30,6 +36,8 @@ pub fn main() -> ExitCode {
     let output = match Command::parse() {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments).map(String::into_bytes),
+        Command::Study(arguments) => study::run(arguments).map(String::into_bytes),
+        Command::Export(arguments) => export::run(&arguments).map(String::into_bytes),
     };
     match output.and_then(|bytes| print(&bytes)) {
         Ok(()) => ExitCode::SUCCESS,

@@ -1,6 +1,6 @@
 //! Flags for the parameters of the paper's algorithms.
 
-use crate::{FirstSolution, GaOptions, TabuOptions};
+use crate::{Crossover, FirstSolution, GaOptions, TabuOptions};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "The paper's algorithms")]
@@ -20,9 +20,15 @@ pub struct PaperOptions {
     /// Tabu: insert a job only before another job.
     #[arg(long)]
     no_queue_ends: bool,
+    /// GA: how it begins, if not as --first says.
+    #[arg(long, value_enum, value_name = "FIRST")]
+    ga_first: Option<FirstSolution>,
     /// GA: chromosomes in the population.
     #[arg(long, value_name = "N", default_value_t = GaOptions::default().population)]
     population: usize,
+    /// GA: how two parents are crossed.
+    #[arg(long, value_enum, default_value_t)]
+    crossover: Crossover,
     /// GA: chance of crossover.
     #[arg(long, value_name = "P", default_value_t = GaOptions::default().crossover_rate)]
     crossover_rate: f64,
@@ -50,7 +56,8 @@ impl PaperOptions {
     }
 
     pub fn ga(&self) -> GaOptions {
-        let Self { population, crossover_rate, swap_rate, machine_rate, elite, first, .. } = *self;
-        GaOptions { population, crossover_rate, swap_rate, machine_rate, elite, first }
+        let Self { population, crossover_rate, swap_rate, machine_rate, elite, crossover, .. } = *self;
+        let first = self.ga_first.unwrap_or(self.first);
+        GaOptions { population, crossover_rate, swap_rate, machine_rate, elite, first, crossover }
     }
 }

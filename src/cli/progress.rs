@@ -1,4 +1,4 @@
-//! A solve's progress on a terminal's standard error, and Ctrl-C to end it early.
+//! Progress on a terminal's standard error, and Ctrl-C to end the work early.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -20,14 +20,23 @@ pub fn bar(length: u64) -> ProgressBar {
     ProgressBar::new(length).with_style(style).with_finish(ProgressFinish::AndClear)
 }
 
+/// From now on, it takes a second Ctrl-C to end the process.
+pub fn catch_interrupt() {
+    // Without the handler Ctrl-C still works, and only the result is lost.
+    let _ = ctrlc::set_handler(|| {
+        if IS_INTERRUPTED.swap(true, Ordering::Relaxed) {
+            std::process::exit(130);
+        }
+    });
+}
+
+pub fn is_interrupted() -> bool {
+    IS_INTERRUPTED.load(Ordering::Relaxed)
+}
+
 impl Progress {
     pub fn new(limits: Limits) -> Self {
-        // Without the handler Ctrl-C still works, and only the schedule is lost.
-        let _ = ctrlc::set_handler(|| {
-            if IS_INTERRUPTED.swap(true, Ordering::Relaxed) {
-                std::process::exit(130);
-            }
-        });
+        catch_interrupt();
         Self { bar: bar(1000), limits }
     }
 
@@ -37,6 +46,6 @@ impl Progress {
         let by_count = self.limits.iterations.map_or(0.0, |limit| status.iteration as f64 / limit as f64);
         self.bar.set_position((1000.0 * by_time.max(by_count)) as u64);
         self.bar.set_message(format!("cost {}, {}", status.best, verdict(status.best, lower_bound)));
-        !IS_INTERRUPTED.load(Ordering::Relaxed)
+        !is_interrupted()
     }
 }

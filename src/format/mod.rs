@@ -9,6 +9,8 @@ pub(crate) mod import;
 pub(crate) mod json;
 #[cfg(any(target_arch = "wasm32", test))]
 pub(crate) mod link;
+#[cfg(feature = "cli")]
+mod lp;
 #[cfg(test)]
 mod mutation;
 #[cfg(feature = "cli")]

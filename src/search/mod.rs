@@ -1,6 +1,6 @@
 //! The solvers, and the stepping contract that they share.
 
-#[cfg(any(target_arch = "wasm32", test))]
+#[cfg(any(feature = "cli", target_arch = "wasm32"))]
 pub(crate) mod crossing;
 mod first;
 pub(crate) mod genetic;

@@ -1,5 +1,6 @@
 //! The JavaScript API: handles that convert values and hold no logic.
 
+mod bridge;
 mod genetic;
 mod instance;
 mod link;
@@ -10,48 +11,12 @@ mod table;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use tsify::{Ts, Tsify};
-use wasm_bindgen::JsCast;
 use wasm_bindgen::prelude::*;
 
-use crate::format::json;
 use crate::model::random::seed_or_fresh;
 use crate::model::{Error, Spread, ensure};
 use crate::{GaOptions, TabuOptions};
-
-type JsResult<T> = Result<T, JsError>;
-
-#[wasm_bindgen(start, private)]
-fn start() {
-    console_error_panic_hook::set_once();
-}
-
-thread_local! {
-    // Through the global object, which a page, a worker and Node all have.
-    static PERFORMANCE: Option<web_sys::Performance> =
-        js_sys::Reflect::get(&js_sys::global(), &"performance".into()).ok().filter(JsValue::is_object).map(JsCast::unchecked_into);
-}
-
-fn clock() -> f64 {
-    PERFORMANCE
-        .with(|performance| performance.as_ref().map_or_else(js_sys::Date::now, web_sys::Performance::now))
-        / 1000.0
-}
-
-fn to_js<T: Tsify + Serialize>(value: &T) -> JsResult<Ts<T>> {
-    Ok(value.into_ts()?)
-}
-
-/// Goes through JSON, because only there is a misspelt key an error, with its name.
-fn from_js<T: DeserializeOwned>(value: impl Into<JsValue>) -> Result<T, Error> {
-    let text = js_sys::JSON::stringify(&value.into()).ok().and_then(|text| text.as_string());
-    json::parse(&text.ok_or_else(|| Error::new("an argument is missing, or is not plain data"))?).map_err(
-        |error| {
-            // The line and column are those of a text that the caller never saw.
-            let message = error.to_string();
-            Error::new(message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause))
-        },
-    )
-}
+use bridge::{JsResult, clock, from_js, to_js};
 
 fn from_js_or_default<T: Tsify + DeserializeOwned + Default>(value: Option<Ts<T>>) -> Result<T, Error> {
     value.map_or_else(|| Ok(T::default()), from_js)

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { bestCosts, button, expect, shareLink, skipToEnd, test, visit } from "./fixtures.ts";
+import { bestCosts, button, expect, setNumber, shareLink, skipToEnd, test, visit } from "./fixtures.ts";
 import { choose, exported, ORDERS, paste, solve, useJobs } from "./planning.ts";
 
 test("the downloaded file races, proves, imports and studies from disk with no network", async ({
@@ -60,4 +60,16 @@ test("the frozen sample of a remembered hosted copy still opens", async ({ page 
   await page.addInitScript((entries) => Object.assign(localStorage, entries), stored);
   await visit(page, pathToFileURL("dist/punctual-offline.html").href);
   expect(await shareLink(page)).toContain("https://example.org/punctual/#v=1");
+});
+
+test("the Lab runs a study from disk", async ({ page }) => {
+  await page.context().setOffline(true);
+  await visit(page, pathToFileURL("dist/punctual-offline.html").href);
+  await page.getByRole("tab", { name: "Lab" }).click();
+  await page.getByRole("radio", { name: /Large instances/ }).check();
+  await button(page, "Settings").click();
+  await setNumber(page, "Instances", 2);
+  await button(page, "Close").click();
+  await button(page, "Run").click();
+  await expect(page.locator(".finding")).toHaveText(/^Measured\. .*\d/);
 });

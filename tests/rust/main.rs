@@ -5,5 +5,6 @@ mod command;
 mod generators;
 mod solving;
 mod stepping;
+mod studies;
 mod support;
 mod tables;

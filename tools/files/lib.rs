@@ -13,6 +13,7 @@ mod format {
     pub mod export;
     pub mod import;
     pub mod json;
+    pub mod lp;
     pub mod sheet;
     pub mod table;
     pub mod text;
@@ -109,4 +110,10 @@ pub fn schedule_file(
     let schedule = &Schedule::new(instance, plain(sequences)?)?;
     let lower_bound = lower_bound.map(|bound| schedule.exact_bound(instance, bound)).transpose()?;
     Ok(Export { instance, schedule, lower_bound }.to_file(Form::parse(form, Form::OF_SCHEDULES)?, &[])?)
+}
+
+/// The paper's mixed-integer model of an instance, in CPLEX LP format. Throws if it would be huge.
+#[wasm_bindgen(js_name = lpModel)]
+pub fn lp_model(json: &str) -> JsResult<String> {
+    Ok(Instance::from_json(json)?.to_lp()?)
 }

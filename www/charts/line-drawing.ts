@@ -16,6 +16,8 @@ export interface Series {
   faint?: boolean;
   /** Drawn dashed, as something to compare with. */
   dashed?: boolean;
+  /** Marks every point, for a line that has few. */
+  dots?: boolean;
   /** Left out of the legend, the readout and the table. */
   unlisted?: boolean;
   /** A shaded range around the line, with a value for each `x`. `label` says what it is. */
@@ -135,8 +137,8 @@ export function lineDrawing(scene: LineScene): Drawing {
       const points = pointsOf(series, x.scale, y.scale);
       const colour = theme[series.colour];
       painter.path(points, { stroke: colour, ...strokeOf(series) });
-      const end = points.at(-1);
-      if (end && !series.faint && !series.dashed) painter.circle(end, 3.5, { fill: colour });
+      if (series.faint || series.dashed) continue;
+      for (const dot of series.dots ? points : points.slice(-1)) painter.circle(dot, 3.5, { fill: colour });
     }
     for (const mark of scene.marks) {
       const style = { fill: theme.surface, stroke: theme[mark.colour], lineWidth: 2 };

@@ -6,6 +6,7 @@ import type { RaceSnapshot } from "../race/race.ts";
 import { gene } from "../race/view-settings.ts";
 import { Breeding } from "./Breeding.tsx";
 import { DiversityChart } from "./DiversityChart.tsx";
+import { crossoverOf } from "./listing.ts";
 import { Population } from "./Population.tsx";
 import { Pseudocode } from "./Pseudocode.tsx";
 import { stageOf } from "./stages.ts";
@@ -33,7 +34,9 @@ function GaPanels({ race, lane }: Props) {
   const { chosen, lineage } = lane.genetics;
   const step = lane.step && "children" in lane.step ? lane.step : undefined;
   const birth = step?.children[chosen];
-  const making = step && birth && lineage && { info: race.info, step, birth, lineage };
+  const making = step &&
+    birth &&
+    lineage && { info: race.info, crossover: crossoverOf(race), step, birth, lineage };
   const stage = gene.get();
   return (
     <>

@@ -19,7 +19,7 @@ const placeOf = (id: string, iteration: number) => `${id} ${iteration}`;
 function litLine(race: RaceSnapshot, lane: LaneSnapshot): number {
   const { place, of, line = 0 } = walked.value ?? {};
   const isHere = of === race.settings && place === placeOf(lane.algorithm.id, lane.status.iteration);
-  return isHere ? line : listingOf(lane, race.info).highlight;
+  return isHere ? line : listingOf(lane, race).highlight;
 }
 
 function light(
@@ -37,7 +37,7 @@ function nextLine(): void {
   if (!race || !lane) return;
   gene.set(undefined);
   const next = litLine(race, lane) + 1;
-  if (next < listingOf(lane, race.info).notes.length) light(race, lane, lane.status.iteration, next);
+  if (next < listingOf(lane, race).notes.length) light(race, lane, lane.status.iteration, next);
   else if (!lane.status.stop) {
     light(race, lane, lane.status.iteration + 1, 1);
     step();
@@ -57,7 +57,7 @@ export function Pseudocode({
   forced?: number;
 }) {
   useShortcuts(SHORTCUTS);
-  const { lines, notes } = listingOf(lane, race.info);
+  const { lines, notes } = listingOf(lane, race);
   const { iteration, stop } = lane.status;
   const sweepMs =
     mode.value === "playing" && speed.get() <= MAX_SWEEP_SPEED && !stop ? 1000 / speed.get() : 0;

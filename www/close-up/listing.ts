@@ -1,7 +1,16 @@
 // The paper's Figures 1 and 2, and what each of their lines did in the iteration on show.
-import type { GaStep, InstanceInfo, Status, TabuStep } from "../core.ts";
+import {
+  type Crossover,
+  defaults,
+  type GaStep,
+  type InstanceInfo,
+  type Status,
+  type TabuStep,
+} from "../core.ts";
 import type { LaneSnapshot } from "../race/lane.ts";
 import { describeMove, describeRule } from "../race/narration.ts";
+import { CROSSOVERS } from "../race/Parameters.tsx";
+import type { RaceSnapshot } from "../race/race.ts";
 import { formatNumber, plural } from "../ui/format.ts";
 
 /** The first line is the start, and the others are the loop. */
@@ -21,10 +30,10 @@ const TABU = [
   "Add a rule to the tabu list.",
   STOP,
 ];
-const GA = [
+const gaLines = (crossover: Crossover) => [
   "Generate the first population.",
   "Choose parents by roulette.",
-  "Create a new population by MCUOX.",
+  `Create a new population by ${CROSSOVERS[crossover]}.`,
   "Now and then, swap two genes.",
   "Now and then, redraw a job's machine.",
   "Find the fittest, and update the global best.",
@@ -62,12 +71,15 @@ function gaNotes({ children, shares, newBest }: GaStep, status: Status): string[
   ];
 }
 
-export function listingOf({ algorithm, step, status, history }: LaneSnapshot, info: InstanceInfo): Listing {
+export const crossoverOf = ({ settings }: RaceSnapshot): Crossover =>
+  settings.ga.crossover ?? defaults().ga.crossover;
+
+export function listingOf({ algorithm, step, status, history }: LaneSnapshot, race: RaceSnapshot): Listing {
   const isTabu = algorithm.id === "tabu";
-  const lines = isTabu ? TABU : GA;
+  const lines = isTabu ? TABU : gaLines(crossoverOf(race));
   const start = `${isTabu ? "It" : "Its fittest member"} costs ${formatNumber(history.best[0] ?? status.best)}.`;
   if (!step || "origin" in step) return { lines, notes: [start], highlight: 0 };
-  const loop = "move" in step ? tabuNotes(step, status, info) : gaNotes(step, status);
+  const loop = "move" in step ? tabuNotes(step, status, race.info) : gaNotes(step, status);
   const notes = [
     start,
     ...loop,

@@ -1,5 +1,5 @@
-// A child's making, stage by stage: its parents, each gene that MCUOX gave it, and the two mutations.
-import type { Birth, GaStep, Genes, InstanceInfo, Lineage } from "../core.ts";
+// A child's making, stage by stage: its parents, each gene that the crossover gave it, and the two mutations.
+import type { Birth, Crossover, GaStep, Genes, InstanceInfo, Lineage } from "../core.ts";
 import { formatNumber, formatPercent } from "../ui/format.ts";
 import { GA_LINES } from "./listing.ts";
 
@@ -19,6 +19,7 @@ export interface Stage {
 
 export interface Making {
   info: InstanceInfo;
+  crossover: Crossover;
   step: GaStep;
   birth: Birth;
   lineage: Lineage;
@@ -35,7 +36,25 @@ function parentsInWords({ step, birth }: Making): string {
   return `From the last generation, the wheel chose ${b ? `${a} as A and ${b} as B` : a}`;
 }
 
-function drawInWords({ info, lineage: { draws, inherited } }: Making, at: number): string {
+const isFromA = ({ jobFrom }: Lineage["draws"][number]) => jobFrom === 0;
+
+/** Why PMX put a gene there: A gives one stretch, and B the rest. */
+function mappingInWords({ info, lineage: { draws, inherited, parents } }: Making, at: number): string {
+  const nameAt = (genes?: Genes) => info.jobs[genes?.jobs[at] ?? 0];
+  const gene = `${nameAt(inherited)} on ${info.machines[inherited.machines[at] ?? 0]}`;
+  const [from, to] = [draws.findIndex(isFromA) + 1, draws.findLastIndex(isFromA) + 1];
+  if (draws[at]?.jobFrom === 0) {
+    const stretch = from === to ? "this gene alone" : `genes ${from} to ${to}`;
+    return `two random cuts enclose ${stretch}, where the child copies A: ${gene}.`;
+  }
+  if (parents[1]?.jobs[at] === inherited.jobs[at]) return `outside the cuts, the child copies B: ${gene}.`;
+  return `B has ${nameAt(parents[1])} here, but A gives that between the cuts. A gene of B's that was pushed out there takes its place: ${gene}.`;
+}
+
+function drawInWords(making: Making, at: number): string {
+  if (making.crossover === "pmx") return `Gene ${at + 1}: ${mappingInWords(making, at)}`;
+  const { info } = making;
+  const { draws, inherited } = making.lineage;
   const { jobFrom = 0, machineFrom } = draws[at] ?? {};
   const [job, machine] = [info.jobs[inherited.jobs[at] ?? 0], info.machines[inherited.machines[at] ?? 0]];
   const source =

@@ -1,3 +1,56 @@
+import "./lab.css";
+import { signal } from "@preact/signals";
+import { useId, useLayoutEffect } from "preact/hooks";
+import { reportError } from "../app/notices.tsx";
+import { isRunning } from "./experiment.ts";
+import { ModelDownload } from "./ModelDownload.tsx";
+import { loadLab } from "./module.ts";
+import { StudyPage } from "./StudyPage.tsx";
+import { chosenStudy } from "./settings.ts";
+import { STUDIES, STUDY_NAMES } from "./studies/index.ts";
+
+function StudyPicker() {
+  const id = useId();
+  return (
+    <div class="study-picker" role="radiogroup" aria-label="Study">
+      {STUDY_NAMES.map((name) => (
+        <label key={name}>
+          <input
+            type="radio"
+            class="covering"
+            name={id}
+            value={name}
+            checked={name === chosenStudy.get()}
+            onChange={() => chosenStudy.set(name)}
+          />
+          <strong>{STUDIES[name].title}</strong>{" "}
+          <small>{isRunning(name) ? "running…" : STUDIES[name].source}</small>{" "}
+          <span>{STUDIES[name].claim}</span>
+        </label>
+      ))}
+    </div>
+  );
+}
+
+const isLoaded = signal(false);
+
+function load(): void {
+  loadLab().then(
+    () => {
+      isLoaded.value = true;
+    },
+    (error: unknown) => reportError("The Lab could not be loaded; open its tab again to retry", error),
+  );
+}
+
 export function LabView() {
-  return <h2>The paper’s experiments</h2>;
+  useLayoutEffect(load, []);
+  const name = chosenStudy.get();
+  return (
+    <div class="lab">
+      <StudyPicker />
+      {isLoaded.value && <StudyPage key={name} name={name} />}
+      <ModelDownload />
+    </div>
+  );
 }

@@ -1,5 +1,5 @@
 import { changeSettings, DEFAULT_SETTINGS, settings } from "../app/store.ts";
-import { defaults } from "../core.ts";
+import { defaults, type GaOptions, type TabuOptions } from "../core.ts";
 import { Button } from "../ui/Button.tsx";
 import { Checkbox, Segmented } from "../ui/choices.tsx";
 import { NumberField } from "../ui/NumberField.tsx";
@@ -14,6 +14,7 @@ export const LABELS = {
   },
   ga: {
     population: "Population",
+    crossover: "Crossover",
     crossoverRate: "Crossover rate",
     swapRate: "Swap mutation rate",
     machineRate: "Machine mutation rate",
@@ -23,54 +24,83 @@ export const LABELS = {
   limits: { iterations: "Iterations", patience: "Iterations with no gain", evaluations: "Evaluations" },
 };
 const FIRST = { random: "Random", greedy: "Greedy" };
+export const CROSSOVERS = { mcuox: "MCUOX", pmx: "PMX" };
 const RATE = { max: 1, step: 0.05 };
 
+interface Group<Options> {
+  options: Options;
+  /** What it throws is shown beside the field. */
+  onChange(options: Options): void;
+}
+
 /** Gives the `label`, `value` and `onChange` of each option in one group of the settings. */
-function binder<Options extends object>(group: "tabu" | "ga" | "limits", values: Options) {
-  const labels: Record<string, string> = LABELS[group];
-  return <Key extends keyof Options & string>(key: Key) => ({
+function binder<Options extends object, Whole extends Options>(
+  labels: Record<string, string>,
+  { options, onChange }: Group<Options>,
+  usual: Whole,
+) {
+  const values: Whole = { ...usual, ...options };
+  return <Key extends keyof Whole & string>(key: Key) => ({
     label: labels[key] ?? key,
     value: values[key],
-    onChange: (value: Options[Key]) => changeSettings({ [group]: { ...settings()[group], [key]: value } }),
+    onChange: (value: Whole[Key]) => onChange({ ...options, [key]: value }),
   });
 }
 
+export function TabuFields(group: Group<TabuOptions>) {
+  const tabu = binder(LABELS.tabu, group, defaults().tabu);
+  const sample = tabu("sample");
+  return (
+    <fieldset class="stack" style={{ "--accent": "var(--tabu)" }}>
+      <legend>Tabu search</legend>
+      <NumberField {...tabu("listSize")} />
+      <NumberField
+        {...sample}
+        value={sample.value || undefined}
+        placeholder="all"
+        onClear={() => sample.onChange(0)}
+      />
+      <Segmented options={FIRST} {...tabu("first")} />
+      <Checkbox {...tabu("aspiration")} />
+      <Checkbox {...tabu("queueEnds")} />
+    </fieldset>
+  );
+}
+
+export function GaFields({ fixedCrossover, ...group }: Group<GaOptions> & { fixedCrossover?: boolean }) {
+  const ga = binder(LABELS.ga, group, defaults().ga);
+  return (
+    <fieldset class="stack" style={{ "--accent": "var(--ga)" }}>
+      <legend>Genetic algorithm</legend>
+      <NumberField {...ga("population")} />
+      {!fixedCrossover && <Segmented options={CROSSOVERS} {...ga("crossover")} />}
+      <NumberField {...RATE} {...ga("crossoverRate")} />
+      <NumberField {...RATE} {...ga("swapRate")} />
+      <NumberField {...RATE} {...ga("machineRate")} />
+      <NumberField {...ga("elite")} />
+      <Segmented options={FIRST} {...ga("first")} />
+    </fieldset>
+  );
+}
+
 export function Parameters() {
-  const tabu = binder("tabu", { ...defaults().tabu, ...settings().tabu });
-  const ga = binder("ga", { ...defaults().ga, ...settings().ga });
-  const limit = binder("limits", settings().limits);
+  const { tabu, ga, limits } = settings();
+  const limit = binder(
+    LABELS.limits,
+    { options: limits, onChange: (limits) => changeSettings({ limits }) },
+    limits,
+  );
   const optionalLimit = (key: "patience" | "evaluations") => ({
     ...limit(key),
     min: 1,
     placeholder: "none",
     onClear: () => limit(key).onChange(undefined),
   });
-  const sample = tabu("sample");
 
   return (
     <div class="parameters">
-      <fieldset class="stack" style={{ "--accent": "var(--tabu)" }}>
-        <legend>Tabu search</legend>
-        <NumberField {...tabu("listSize")} />
-        <NumberField
-          {...sample}
-          value={sample.value || undefined}
-          placeholder="all"
-          onClear={() => sample.onChange(0)}
-        />
-        <Segmented options={FIRST} {...tabu("first")} />
-        <Checkbox {...tabu("aspiration")} />
-        <Checkbox {...tabu("queueEnds")} />
-      </fieldset>
-      <fieldset class="stack" style={{ "--accent": "var(--ga)" }}>
-        <legend>Genetic algorithm</legend>
-        <NumberField {...ga("population")} />
-        <NumberField {...RATE} {...ga("crossoverRate")} />
-        <NumberField {...RATE} {...ga("swapRate")} />
-        <NumberField {...RATE} {...ga("machineRate")} />
-        <NumberField {...ga("elite")} />
-        <Segmented options={FIRST} {...ga("first")} />
-      </fieldset>
+      <TabuFields options={tabu} onChange={(tabu) => changeSettings({ tabu })} />
+      <GaFields options={ga} onChange={(ga) => changeSettings({ ga })} />
       <fieldset class="stack">
         <legend>Stop after</legend>
         <NumberField min={1} {...limit("iterations")} />

@@ -2,8 +2,9 @@
 import { expose } from "comlink";
 import { loadCore } from "../core.ts";
 import { solveTasks } from "./solve-tasks.ts";
+import { studyTasks } from "./study-tasks.ts";
 
-const tasks = { loadCore, ...solveTasks };
+const tasks = { loadCore, ...solveTasks, ...studyTasks };
 
 export type Tasks = typeof tasks;
 

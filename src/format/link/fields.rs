@@ -2,7 +2,7 @@
 //! setting goes last, and a list that ends early leaves the rest at their defaults.
 
 use crate::model::{Error, Recipe, Spread, ensure};
-use crate::search::genetic::GaOptions;
+use crate::search::genetic::{Crossover, GaOptions};
 use crate::search::tabu::TabuOptions;
 use crate::search::{FirstSolution, Limits};
 
@@ -56,6 +56,7 @@ macro_rules! packed_choice {
 }
 packed_choice!(bool { "0" => false = false, "1" => true = true });
 packed_choice!(FirstSolution { "r" => Random, "g" => Greedy });
+packed_choice!(Crossover { "m" => Mcuox, "p" => Pmx });
 
 impl<T: Packed> Packed for Option<T> {
     fn pack(&self) -> String {
@@ -89,5 +90,5 @@ macro_rules! packed_list {
 packed_list!(Recipe = Recipe::paper(0, 0, 0); jobs, machines, seed, spread);
 packed_list!(Spread = Spread::default(); tightness, range, setups, releases, idle);
 packed_list!(TabuOptions = TabuOptions::default(); list_size, sample, first, aspiration, queue_ends);
-packed_list!(GaOptions = GaOptions::default(); population, crossover_rate, swap_rate, machine_rate, elite, first);
+packed_list!(GaOptions = GaOptions::default(); population, crossover_rate, swap_rate, machine_rate, elite, first, crossover);
 packed_list!(Limits = Limits::default(); iterations, patience, evaluations, seconds);

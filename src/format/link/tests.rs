@@ -17,6 +17,7 @@ fn busy_state() -> LinkState {
             crossover_rate: 0.85,
             swap_rate: 0.25,
             elite: 10,
+            crossover: crate::Crossover::Pmx,
             ..Default::default()
         },
         limits: Limits { iterations: Some(100_000), seconds: Some(2.5), ..Default::default() },

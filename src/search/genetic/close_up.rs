@@ -63,7 +63,7 @@ pub struct Member {
 pub struct Lineage {
     /// Two if it was crossed, one if it was copied.
     pub parents: Vec<Genes>,
-    /// What MCUOX drew for each gene; nothing for a copy.
+    /// What the crossover drew for each gene; nothing for a copy.
     pub draws: Vec<Draw>,
     /// The child before any mutation.
     pub inherited: Genes,

@@ -2,7 +2,7 @@
 
 #[cfg(any(target_arch = "wasm32", test))]
 pub(crate) mod close_up;
-mod crossover;
+pub(crate) mod crossover;
 mod operators;
 #[cfg(test)]
 mod tests;
@@ -14,6 +14,7 @@ use super::solver::{Meter, Outcome, Solver};
 use super::{FirstSolution, Run};
 use crate::model::random::{Random, Stream};
 use crate::model::{Decimal, Error, Instance, Schedule, ensure};
+pub use crossover::Crossover;
 use crossover::Draw;
 pub use operators::Reassignment;
 use operators::Roulette;
@@ -39,6 +40,8 @@ pub struct GaOptions {
     pub elite: usize,
     /// `greedy` puts one greedy chromosome into the random first population.
     pub first: FirstSolution,
+    /// How two parents are crossed.
+    pub crossover: Crossover,
 }
 
 impl Default for GaOptions {
@@ -50,6 +53,7 @@ impl Default for GaOptions {
             machine_rate: 0.05,
             elite: 0,
             first: FirstSolution::Random,
+            crossover: Crossover::Mcuox,
         }
     }
 }
@@ -224,7 +228,11 @@ fn breed(
     let mut parents = vec![roulette.spin(random)];
     let mut genes = if random.chance(options.crossover_rate) {
         parents.push(roulette.spin(random));
-        crossover::mcuox([&population[parents[0]].genes, &population[parents[1]].genes], random, observe)
+        let pair = [&population[parents[0]].genes[..], &population[parents[1]].genes];
+        match options.crossover {
+            Crossover::Mcuox => crossover::mcuox(pair, random, observe),
+            Crossover::Pmx => crossover::pmx(pair, random, observe),
+        }
     } else {
         population[parents[0]].genes.clone()
     };

@@ -16,6 +16,31 @@ fn mcuox_children_are_valid_and_inherit_order_and_machines() {
     }
 }
 
+/// PMX as Goldberg and Lingle state it: swaps within the second parent put the first one's stretch in place.
+fn pmx_by_swaps(parents: &[Vec<Placement>; 2], stretch: &[usize]) -> Vec<Placement> {
+    let mut child = parents[1].clone();
+    for &at in stretch {
+        let holder = child.iter().position(|gene| gene.job == parents[0][at].job).unwrap();
+        child.swap(at, holder);
+        child[at] = parents[0][at];
+    }
+    child
+}
+
+#[test]
+fn pmx_children_are_those_of_the_textbook() {
+    for (instance, mut random) in random_instances(500, 12, 4) {
+        let parents = [(); 2].map(|()| FirstSolution::Random.build(&instance, &mut random));
+        let mut givers = Vec::new();
+        let child =
+            crossover::pmx([&parents[0], &parents[1]], &mut random, |_, draw| givers.push(draw.job_from));
+        let stretch: Vec<usize> = (0..child.len()).filter(|&at| givers[at] == 0).collect();
+        assert_eq!(stretch.last().unwrap() - stretch[0] + 1, stretch.len());
+        assert_eq!(child, pmx_by_swaps(&parents, &stretch));
+        Schedule::new(&instance, first::sequences(&instance, &child)).unwrap();
+    }
+}
+
 #[test]
 fn roulette_follows_inverse_cost() {
     let (roulette, mut random) =

@@ -1,0 +1,105 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import loadHighs from "highs";
+import { initSync, lpModel } from "../../pkg/punctual_files.js";
+import { fromRoot, Instance, native, SolveRun } from "./core.js";
+
+initSync({ module: readFileSync(fromRoot("pkg/punctual_files_bg.wasm")) });
+const highs = await loadHighs();
+
+/** Each machine's queue, read from the model's x variables. */
+function sequencesOf({ Columns }, { jobs, machines }) {
+  return machines.map((_, machine) => {
+    const after = (job) =>
+      jobs.findIndex((_, next) => Columns[`x_${job + 1}_${next + 1}_${machine + 1}`]?.Primal > 0.5);
+    const queue = [];
+    for (let job = after(-1); job >= 0; job = after(job)) queue.push(job);
+    return queue;
+  });
+}
+
+/** HiGHS must reach our proven optimum, with a schedule that really costs that. */
+function checkedOptimum(spec) {
+  const json = JSON.stringify({ version: 1, ...spec });
+  const instance = Instance.fromJson(json);
+  const { status, optimal } = new SolveRun(instance, { iterations: 5, seed: 1 }).advance(Infinity);
+  assert.ok(optimal, json);
+  const solution = highs.solve(lpModel(json), { mip_rel_gap: 0 });
+  assert.equal(solution.Status, "Optimal", json);
+  assert.ok(Math.abs(solution.ObjectiveValue - status.best) < 1e-4, `${solution.ObjectiveValue}: ${json}`);
+  assert.equal(instance.timetable(sequencesOf(solution, spec)).objective, status.best, json);
+  return status.best;
+}
+
+const FEATURES = ["idle", "releases", "setups", "barred", "decimals", "instant"];
+
+function randomSpec(seed, has) {
+  let state = seed * 7919 + 1;
+  const below = (count) => {
+    state = (state * 48271) % 2147483647;
+    return state % count;
+  };
+  const amount = (count) => (has.decimals ? below(4 * count) / 4 : below(count));
+  const length = () => (has.instant && below(2) ? 0 : 1 + amount(6));
+  const machines = ["A", "B"].slice(0, has.barred ? 2 : 1 + below(2));
+  const jobs = Array.from({ length: 4 }, (_, job) => {
+    const barred = has.barred ? below(3) : -1;
+    return {
+      name: `J${job}`,
+      processing: machines.map((_, machine) => (machine === barred ? null : length())),
+      due: amount(20) - 2,
+      early_weight: amount(5),
+      tardy_weight: amount(5),
+      release: has.releases ? amount(10) * below(2) : 0,
+    };
+  });
+  const table = () => ({
+    initial: jobs.map(() => amount(3)),
+    between: jobs.map((_, from) => jobs.map((_, to) => (from === to ? 0 : amount(3)))),
+  });
+  const setups = has.setups ? (below(2) ? machines.map(table) : [table()]) : undefined;
+  return { idle: has.idle, machines, jobs, setups };
+}
+
+test("HiGHS finds our proven optimum under every combination of features", () => {
+  for (let seed = 0; seed < 2 ** (FEATURES.length + 1); seed++) {
+    const has = Object.fromEntries(FEATURES.map((name, bit) => [name, Boolean((seed >> bit) & 1)]));
+    checkedOptimum(randomSpec(seed, has));
+  }
+});
+
+test("the model permits nothing that the printed equations let slip", () => {
+  const job = (name, processing, due, release = 0) => ({ name, processing, due, release });
+  const cost = (jobs, idle = false) => checkedOptimum({ idle, machines: ["M"], jobs });
+  // It ends at 2, 8 early, unless it may wait.
+  assert.deepEqual([cost([job("a", 2, 10)]), cost([job("a", 2, 10)], true)], [8, 0]);
+  // It waits for its release and no longer: it ends at 5.
+  assert.equal(cost([job("a", 2, 10, 3)]), 5);
+  // Only one can be first; the other is 3 late.
+  assert.equal(cost([job("a", 3, 3), job("b", 3, 3)]), 3);
+  // Following each other in a ring, a and b could end at 2. In the queue they end at 0 or 4.
+  assert.equal(cost([job("a", 0, 2), job("b", 0, 2), job("c", 4, 4)]), 4);
+});
+
+test("names cannot break the model, and the command writes the same one", () => {
+  const names = ["End", "a\nSubject To\r x >= 1", "\\ e1: <= +", "Kuchen 🍰".repeat(10)];
+  const spec = {
+    name: "Bounds\nEnd",
+    machines: ["Minimize", "1 + 1", "unused"],
+    jobs: names.map((name, index) => ({ name, processing: [index + 1, 3, null], due: 2 })),
+  };
+  assert.ok(checkedOptimum(spec) > 0);
+  const json = JSON.stringify({ version: 1, ...spec });
+  assert.equal(native("export --format lp -", json), lpModel(json));
+});
+
+test("a paper instance solves, lines stay short, and a huge model is refused", () => {
+  const generated = (jobs, machines) => Instance.generate({ jobs, machines, seed: 1 }).toJson();
+  checkedOptimum(JSON.parse(generated(6, 3)));
+  const lines = lpModel(generated(60, 10)).split("\n");
+  assert.ok(lines.every((line) => line.length < 255));
+  const message = /too large: 400 x 400 jobs x 10 machines make 1600000 binary variables/;
+  assert.throws(() => lpModel(generated(400, 10)), { message });
+  assert.throws(() => native("export -", generated(400, 10)), { stderr: message });
+});

@@ -1,0 +1,98 @@
+//! The paper's experiments, as a wasm module of its own that the page loads with the Lab. It shares the
+//! crate's source files and does not depend on the crate, whose JavaScript API would all be linked in.
+#![cfg(target_arch = "wasm32")]
+#![allow(dead_code, unused_imports, reason = "the core uses the rest of the shared files")]
+
+#[path = "../../src/bound/mod.rs"]
+mod bound;
+#[path = "../../src/wasm/bridge.rs"]
+mod bridge;
+#[path = "../../src/format"]
+mod format {
+    pub mod json;
+    pub mod text;
+}
+#[path = "../../src/model/mod.rs"]
+mod model;
+#[path = "../../src/search/mod.rs"]
+mod search;
+#[path = "../../src/solve/mod.rs"]
+mod solve;
+#[path = "../../src/study/mod.rs"]
+mod study;
+
+use tsify::Ts;
+use wasm_bindgen::prelude::*;
+
+use bridge::{JsResult, clock, from_js, to_js};
+use model::Error;
+use study::{FIRST_TRAINING_INSTANCE, StudyName, StudySettings, StudyTable, Trial};
+
+/// The paper's settings for a study, where it gives any.
+#[wasm_bindgen(js_name = studyDefaults)]
+pub fn study_defaults(name: Ts<StudyName>) -> JsResult<Ts<StudySettings>> {
+    to_js(&StudySettings::of(from_js(name)?))
+}
+
+/// An experiment. One handle hands out trials and collects their numbers; any handle with the same
+/// settings, in any worker, can run them.
+#[wasm_bindgen]
+pub struct Study(study::Study);
+
+#[wasm_bindgen]
+impl Study {
+    /// Checks the settings, and runs nothing.
+    #[wasm_bindgen(constructor)]
+    pub fn new(settings: Ts<StudySettings>) -> JsResult<Self> {
+        Ok(Self(study::Study::new(from_js(settings)?)?))
+    }
+
+    /// The number of trials recorded.
+    pub fn done(&self) -> usize {
+        self.0.done()
+    }
+
+    /// The number of trials in all.
+    pub fn total(&self) -> usize {
+        self.0.total()
+    }
+
+    /// The next trial. Returns nothing if none is left, or until those that are out have been recorded.
+    pub fn take(&mut self) -> Option<Vec<u32>> {
+        self.0.take().map(|Trial { index, candidate }| vec![index, candidate])
+    }
+
+    /// A trial's numbers.
+    pub fn run(&self, trial: &[u32]) -> JsResult<Vec<f64>> {
+        Ok(self.0.settings().run(trial_from_js(trial)?, &clock)?)
+    }
+
+    /// Takes what `run` gave.
+    pub fn record(&mut self, trial: &[u32], numbers: Vec<f64>) -> JsResult<()> {
+        Ok(self.0.record(trial_from_js(trial)?.index, numbers)?)
+    }
+
+    /// The results so far.
+    pub fn table(&self) -> JsResult<Ts<StudyTable>> {
+        to_js(&self.0.table())
+    }
+
+    /// The results so far, as the command prints them.
+    pub fn csv(&self) -> String {
+        self.0.table().to_csv()
+    }
+
+    /// The seed of each size's instance with this number, from 0, and of the runs on it. `tune` has a
+    /// second set, for training.
+    #[wasm_bindgen(js_name = seedOf)]
+    pub fn seed_of(&self, number: u16, training: bool) -> u32 {
+        self.0.settings().seed_of(u32::from(number) + if training { FIRST_TRAINING_INSTANCE } else { 0 })
+    }
+}
+
+fn trial_from_js(trial: &[u32]) -> JsResult<Trial> {
+    match *trial {
+        [index, candidate] => Ok(Trial { index, candidate }),
+        _ => Err(JsError::new("a trial must come from take()")),
+    }
+}
