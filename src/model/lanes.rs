@@ -27,11 +27,11 @@ impl Lanes for Four {
 
     #[inline(always)]
     fn splat(value: f32) -> Self {
-        Self::new([value; 4])
+        Self::from([value; 4])
     }
     #[inline(always)]
     fn load(column: &[f32], at: usize) -> Self {
-        Self::new(column[at..at + 4].try_into().expect("four values"))
+        Self::from(<[f32; 4]>::try_from(&column[at..at + 4]).expect("four values"))
     }
     #[inline(always)]
     fn store(self, column: &mut [f32], at: usize) {

@@ -107,10 +107,10 @@ impl Market {
             [bidder.release, bidder.due, bidder.early, bidder.tardy].map(Four::splat);
         let on_time = bidder.due.max(bidder.release).clamp(0.0, (KNOTS - 1) as f32);
         let penalty = |time: Four| (tardy * (time - due)).greater(early * (due - time));
-        let (mut end, mut time) = (Four::splat(on_time), Four::new([0.0, 1.0, 2.0, 3.0]));
+        let (mut end, mut time) = (Four::splat(on_time), Four::from([0.0, 1.0, 2.0, 3.0]));
         let mut least = penalty(end) + Four::splat(self.price(on_time));
         for &prices in self.prices.as_chunks().0 {
-            let total = time.if_below(release, least, penalty(time) + Four::new(prices));
+            let total = time.if_below(release, least, penalty(time) + Four::from(prices));
             (end, least) = (total.if_below(least, time, end), least.lesser(total));
             time += Four::splat(4.0);
         }

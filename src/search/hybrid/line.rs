@@ -185,7 +185,7 @@ impl Line {
             return 0.0;
         }
         let (shift, mut sum) = (Four::splat(shift), Four::splat(0.0));
-        let mut left = Four::splat(stretch.len() as f32) - Four::new([0.0, 1.0, 2.0, 3.0]);
+        let mut left = Four::splat(stretch.len() as f32) - Four::from([0.0, 1.0, 2.0, 3.0]);
         let size = stretch.len().next_multiple_of(4);
         let chunks = |column, skip: usize| {
             <[f32]>::as_chunks::<4>(&Vec::as_slice(column)[stretch.start + skip..][..size]).0
@@ -194,9 +194,9 @@ impl Line {
             [(&self.free, 1), (&self.due, 0), (&self.early, 0), (&self.tardy, 0), (&self.own_cost, 0)]
                 .map(|(column, skip)| chunks(column, skip));
         for at in 0..size / 4 {
-            let lateness = Four::new(ends[at]) + shift - Four::new(due[at]);
-            let cost = (Four::new(tardy[at]) * lateness).greater(-Four::new(early[at]) * lateness);
-            sum += Four::ZERO.if_below(left, cost - Four::new(own_cost[at]), Four::ZERO);
+            let lateness = Four::from(ends[at]) + shift - Four::from(due[at]);
+            let cost = (Four::from(tardy[at]) * lateness).greater(-Four::from(early[at]) * lateness);
+            sum += Four::ZERO.if_below(left, cost - Four::from(own_cost[at]), Four::ZERO);
             left -= Four::splat(4.0);
         }
         let [a, b, c, d] = sum.to_array();

@@ -99,13 +99,13 @@ impl Dealer {
             let (elsewhere, here) =
                 (&done[cell(row, drift)..][..band], &done[cell(row, drift) - length(job)..][..band]);
             let mut load =
-                Four::splat((total / 2) as f32 - (band / 2) as f32) + Four::new([0.0, 1.0, 2.0, 3.0]);
+                Four::splat((total / 2) as f32 - (band / 2) as f32) + Four::from([0.0, 1.0, 2.0, 3.0]);
             for ((best, here), elsewhere) in
                 to_do.as_chunks_mut().0.iter_mut().zip(here.as_chunks().0).zip(elsewhere.as_chunks().0)
             {
                 let [first, second] =
                     [load, Four::splat(total as f32) - load].map(|end| tables.jobs[job].cost(end));
-                *best = (Four::new(*here) + first).lesser(Four::new(*elsewhere) + second).to_array();
+                *best = (Four::from(*here) + first).lesser(Four::from(*elsewhere) + second).to_array();
                 load += Four::splat(4.0);
             }
         }
