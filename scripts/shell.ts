@@ -13,7 +13,9 @@ export function run(command: string, args: string[], env: Environment = {}): voi
 
 /** A command's output, or undefined if it is missing, fails or takes too long. */
 export function output(command: string, args: string[], seconds = 60): string | undefined {
-  const result = spawnSync(command, args, { cwd: root, encoding: "utf8", timeout: seconds * 1000 });
+  // A package's list of files is megabytes long.
+  const limits = { timeout: seconds * 1000, maxBuffer: Number.POSITIVE_INFINITY };
+  const result = spawnSync(command, args, { cwd: root, encoding: "utf8", ...limits });
   return result.status === 0 ? result.stdout.trim() : undefined;
 }
 
