@@ -10,7 +10,7 @@ test("a workbook and a table in Windows-1252 give the known optimum, and a bad c
   await visit(page);
   for (const name of ["orders.xlsx", "orders-semicolons.csv"]) {
     await choose(page, `tests/inputs/${name}`);
-    await expect(dialog(page)).toContainText("8 jobs on 3 machines: Press A, Press B, Press C.");
+    await expect(dialog(page)).toContainText(/Machines: Press A, Press B, Press C\..*8 jobs on 3 machines/);
     await useJobs(page);
     await expect(textbox(page, "Crème jars on Press B")).toHaveValue("2.5");
     await solve(page, "16.5");
@@ -47,7 +47,7 @@ test.describe("in a zone whose clocks change that night", () => {
     await page.getByText("Add setup times").click();
     await textbox(page, "Setup times").focus();
     await paste(page, "\tDark\tLight\nDark\t0:00\t0:30\nLight\t0:15\t0:00");
-    await expect(dialog(page)).toContainText("2 jobs on 1 machine: Oven.");
+    await expect(dialog(page)).toContainText(/Machines: Oven\. Not used: Widgets\..*2 jobs on 1 machine/);
     await useJobs(page);
 
     await expect(textbox(page, "Due of Rye")).toHaveValue("2027-04-03");

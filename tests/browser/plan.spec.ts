@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
+import { initSync, Source } from "../../pkg/punctual_files.js";
 import { Instance } from "../node/core.js";
 import { button, expect, overflow, region, shareLink, test, visit } from "./fixtures.ts";
 import {
@@ -7,6 +8,7 @@ import {
   choose,
   cost,
   dialog,
+  downloaded,
   exported,
   ORDERS,
   paste,
@@ -130,20 +132,29 @@ test("the summary and the sortable table show dates, and the start can move", as
   await button(table, "Ends").click();
   expect(await rowsOf(table)).toEqual([
     ["Press A", "<b>x</b>", "2027-03-01 11:20", "2027-03-01 16:20", "2027-03-01 12:20", "960", "4:00 h late"],
-    ["Press A", "=1+1", "2027-03-01 08:00", "2027-03-01 09:20", "2027-03-02 00:00", "1,760", "14:40 h early"],
+    ["Press A", "=1+1", "2027-03-01 08:00", "2027-03-01 09:20", "2027-03-01", "1,760", "14:40 h early"],
   ]);
   await chart(page).press("ArrowRight");
   await expect(table.locator(".pointed")).toContainText("=1+1");
   await type(page, "Plan start", "2027-03-01 04:00");
-  await expect(table).toContainText("2027-03-01 04:002027-03-01 05:202027-03-02 00:00");
+  await expect(table).toContainText("18:40 h early");
   await type(page, "Plan start", "soon");
   await expect(page.getByRole("alert")).toContainText('"soon" is not a date');
   await expect(textbox(page, "Plan start")).toHaveValue("2027-03-01 04:00");
 });
 
+test("a plan whose jobs all end early offers idle time", async ({ page }) => {
+  await planFrom(page, "Week 9\nJob\tDue\tOven\nRye\t9\t2");
+  await expect(textbox(page, "Plan name")).toHaveValue("Week 9");
+  await solve(page, "7");
+  await page.getByRole("button", { name: /let machines wait/ }).click();
+  await expect(cost(page)).toHaveText("0");
+});
+
 test("every export and the printed page keep names as text", async ({ page }) => {
   await page.goto(inPlan(DATED, [[0], [1]]));
-  const text = async (name) => (await exported(page, name)).buffer.toString();
+  const text = async (name) => (await downloaded(page, name)).buffer.toString();
+  await button(page, "Export").click();
   expect(await text("Schedule as CSV")).toMatch(
     /Press A,'=1\+1,.*\nPress B,<b>x<\/b>,2027-03-01 08:20,2027-03-01 13:20/s,
   );
@@ -155,6 +166,13 @@ test("every export and the printed page keep names as text", async ({ page }) =>
   expect(svg).toContain(">2 Mar<");
   expect(svg).not.toContain("<b>");
   expect((await text("Chart as PNG")).slice(1, 4)).toBe("PNG");
+  const [schedule, ...jobs] = [
+    await downloaded(page, "Schedule as Excel"),
+    await downloaded(page, "Jobs as Excel"),
+    await downloaded(page, "Jobs as CSV"),
+  ];
+  expect(await text("Jobs as JSON")).toBe(DATED.toJson());
+  await button(page, "Close").click();
 
   await page.emulateMedia({ media: "print" });
   await expect(page.getByRole("tablist")).toBeHidden();
@@ -162,15 +180,11 @@ test("every export and the printed page keep names as text", async ({ page }) =>
   await expect(page.locator(".paper svg")).toBeVisible();
   await page.emulateMedia({ media: "screen" });
 
-  await choose(page, await exported(page, "Schedule as Excel"));
+  await choose(page, schedule);
   await expect(dialog(page).getByRole("table")).toContainText(/=1\+1.*<b>x<\/b>/);
   await expect(page.locator("b")).toHaveCount(0);
-  await button(page, "Cancel").click();
-  for (const form of ["Excel", "CSV"]) {
-    await choose(page, await exported(page, `Jobs as ${form}`));
-    await useJobs(page);
-    expect(await text("Jobs as JSON")).toBe(DATED.toJson());
-  }
+  initSync({ module: readFileSync("pkg/punctual_files_bg.wasm") });
+  for (const { buffer } of jobs) expect(new Source(buffer).read().json).toBe(DATED.toJson());
 });
 
 test("of 10,000 rows only those in sight are in the page, and Stop keeps the best schedule", async ({

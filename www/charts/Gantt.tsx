@@ -42,7 +42,7 @@ function JobDetails({ job, scene }: { job: PlacedJob; scene: GanttScene }) {
         <strong>{job.name}</strong> on {info.machines[job.machine]}
       </p>
       <p>
-        Runs {format.time(job.start)} to {format.time(job.end)}, due {format.time(job.due)}
+        Runs {format.time(job.start)} to {format.time(job.end)}, due {format.due(job.due)}
       </p>
       {job.release > 0 && <p>Released at {format.time(job.release)}</p>}
       {job.setup > 0 && <p>After a setup of {format.duration(job.setup)}</p>}

@@ -16,7 +16,7 @@ export function scheduleColumns(machines: string[], format: TimeFormat): Schedul
     heading,
     key,
     isNumber: true,
-    text: (job) => format.time(job[key]),
+    text: (job) => format[key === "due" ? "due" : "time"](job[key]),
   });
   return [
     { heading: "Machine", key: "machine", text: ({ machine }) => machines[machine] ?? "" },

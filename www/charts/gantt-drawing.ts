@@ -1,7 +1,7 @@
 import { AXIS_FONT, drawBottomAxis } from "./axes.ts";
 import { type GanttLayout, type GanttScene, ganttLayout } from "./gantt-layout.ts";
 import { describeLateness, type PlacedJob, placedJob, punctuality } from "./jobs.ts";
-import { type Box, type Drawing, fitText, type Painter } from "./painter.ts";
+import { type Box, type Drawing, type Font, fitText, type Painter } from "./painter.ts";
 import type { Theme } from "./theme.ts";
 import { timeFormat } from "./time-format.ts";
 
@@ -14,7 +14,7 @@ interface Context {
 
 const INKS = { early: "early-ink", "on-time": "muted", late: "late-ink" } as const;
 /** With more jobs than this in sight on a machine, lines to their due dates would be a tangle. */
-const MAX_LEADERS = 12;
+const maxLeaders = (plot: Box) => Math.max(12, plot.width / 50);
 const LEADER_LEVELS = 4;
 
 const inkOf = (theme: Theme, job: PlacedJob) => theme[INKS[punctuality(job.lateness)]];
@@ -48,6 +48,14 @@ function drawLeadIn({ painter, theme, layout }: Context, job: PlacedJob, freeAt:
   }
 }
 
+/** Order numbers differ at their ends, so those keep the end. */
+function fitName(painter: Painter, name: string, font: Font, width: number): string {
+  const digits = /^.{2,}?(\d{3,})$/.exec(name)?.[1];
+  if (!digits || /^\D?\d+$/.test(name)) return fitText(painter, name, font, width);
+  const forms = [name, `…${digits}`, `…${digits.slice(-3)}`];
+  return forms.find((form) => painter.measure(form, font) <= width) ?? "";
+}
+
 function drawLabel({ painter, theme, scene, layout: { plot } }: Context, job: PlacedJob, bar: Box): void {
   const left = Math.max(bar.x, plot.x);
   const width = Math.min(bar.x + bar.width, plot.x + plot.width) - left;
@@ -57,7 +65,7 @@ function drawLabel({ painter, theme, scene, layout: { plot } }: Context, job: Pl
   const style = { size: roomy ? 12 : 10, fill: theme.ink, align: "center" } as const;
   const [x, y] = [left + width / 2, bar.y + bar.height / 2 + 0.5];
   const nameStyle = { ...style, bold: roomy };
-  const name = fitText(painter, job.name, nameStyle, width - 4);
+  const name = fitName(painter, job.name, nameStyle, width - 4);
   const lateness = describeLateness(job.lateness, scene.format.duration);
   const both = twoLines && name !== "" && painter.measure(lateness, { size: 10 }) < width - 4;
   painter.text(name, { x, y: both ? y - 7 : y }, nameStyle);
@@ -120,7 +128,7 @@ function drawQueue(context: Context, queue: number[]): void {
   const { info, timetable, span } = context.scene;
   const jobs = queue.map((job) => placedJob(info, timetable, job));
   const inSight = jobs.filter(({ start, end }) => end >= span[0] && start <= span[1]);
-  const leaders = inSight.length <= MAX_LEADERS && context.layout.stripHeight >= 8;
+  const leaders = inSight.length <= maxLeaders(context.layout.plot) && context.layout.stripHeight >= 8;
   const tied = new Set(leaders ? inSight : []);
   jobs.forEach((job, position) => {
     drawLeadIn(context, job, jobs[position - 1]?.end ?? 0);

@@ -10,6 +10,7 @@ import type { Box, Point, Size } from "./painter.ts";
 export interface TimeFormat {
   ticks(span: Span, count: number): { time: number; label: string }[];
   time(time: number): string;
+  due(time: number): string;
   duration(length: number): string;
 }
 
@@ -20,6 +21,7 @@ export const PLAIN_TIME: TimeFormat = {
       .ticks(count)
       .map((time) => ({ time, label: formatNumber(time) })),
   time: formatNumber,
+  due: formatNumber,
   duration: formatNumber,
 };
 

@@ -24,6 +24,7 @@ export function timeFormat({ info: { calendar }, format }: Pick<GanttScene, "inf
   return {
     ticks: ([from, to], count) => clockOf(calendar).ticks(from, to, count),
     time: (time) => clockOf(calendar).timeText(time),
+    due: (time) => clockOf(calendar).dueText(time),
     duration(length) {
       const text = clockOf(calendar).durationText(length);
       if (text.includes(" ")) return text;

@@ -12,7 +12,7 @@ import { read, stemOf } from "./reading.ts";
 import { Setups } from "./Setups.tsx";
 import { TemplateButton } from "./Welcome.tsx";
 
-const LISTED_MACHINES = 6;
+const LISTED = 12;
 
 export interface Opened {
   data: Incoming;
@@ -20,11 +20,23 @@ export interface Opened {
   source: Source;
 }
 
-function describe({ jobs, machines, columns }: Preview): string {
-  const names = columns.filter(({ role }) => role === "machine").map(({ heading }) => heading);
-  const more = names.length > LISTED_MACHINES ? ` and ${names.length - LISTED_MACHINES} more` : "";
-  const listed = names.length > 0 ? `: ${names.slice(0, LISTED_MACHINES).join(", ")}${more}` : "";
-  return `${plural(jobs, "job")} on ${plural(machines, "machine")}${listed}.`;
+const describe = ({ jobs, machines }: Preview) => `${plural(jobs, "job")} on ${plural(machines, "machine")}.`;
+
+/** The guesses that matter most, since their columns may be out of sight. */
+function Guesses({ preview: { columns } }: { preview: Preview }) {
+  const groups = Object.entries({ machine: "Machines", ignore: "Not used" }).map(([wanted, label]) => {
+    const names = columns.filter(({ role }) => role === wanted).map(({ heading }) => heading);
+    const more = names.length > LISTED ? ` and ${names.length - LISTED} more` : "";
+    return (
+      names.length > 0 && (
+        <span key={label}>
+          <strong>{label}:</strong> {names.slice(0, LISTED).join(", ")}
+          {more}.{" "}
+        </span>
+      )
+    );
+  });
+  return <p class="guesses">{groups}</p>;
 }
 
 function Remarks({ preview: { notes, skipped } }: { preview: Preview }) {
@@ -66,8 +78,9 @@ export function Review({ data, files, source }: Opened) {
 
   function accept() {
     if (!json) return;
+    const title = preview.skipped.find(({ line }) => line === 1)?.text;
     try {
-      openAsOwn(instanceOf(json, stemOf(data) || "Pasted jobs"));
+      openAsOwn(instanceOf(json, stemOf(data) || title || "Pasted jobs"));
       if (isTable) activeView.set("plan");
     } catch (cause) {
       setFailure(messageOf(cause));
@@ -79,6 +92,7 @@ export function Review({ data, files, source }: Opened) {
     <div class={isTable ? "review of-table" : "review"}>
       <div ref={body} class="review-body">
         <Questions questions={preview.questions.filter((each) => !isLayout(each))} onAnswer={answer} />
+        {preview.columns.length > 0 && <Guesses preview={preview} />}
         {preview.columns.length > 0 && <ColumnPreview preview={preview} onAnswer={answer} />}
         <Remarks preview={preview} />
         {preview.questions.some(isLayout) && (

@@ -10,8 +10,9 @@ import { ZoomButtons } from "../charts/ZoomButtons.tsx";
 import { Button } from "../ui/Button.tsx";
 import { formatNumber, plural } from "../ui/format.ts";
 import { WORKER_COUNT } from "../workers/spawn.ts";
+import { allowIdle } from "./edits.ts";
 import { moveCost, moveJob, type Planned, planned, pointedJob, zoom } from "./planned.ts";
-import { lowerBound, solveFailure, solving } from "./solving.ts";
+import { lowerBound, solve, solveFailure, solving } from "./solving.ts";
 import { costUnit, describeGap } from "./words.ts";
 
 function Progress() {
@@ -28,6 +29,17 @@ function Activity() {
       Searching on {plural(WORKER_COUNT, "core")}: {Math.floor(run.seconds)} s of {run.limit} s
     </p>
   );
+}
+
+/** Without idle time, jobs with slack must end early, which surprises most planners. */
+function IdleOffer({ scene, summary }: Planned) {
+  if (scene.info.idle || summary.early <= summary.late) return null;
+  return <Button label="Many jobs end early: let machines wait" kind="quiet" onClick={letMachinesWait} />;
+}
+
+function letMachinesWait(): void {
+  allowIdle(true);
+  solve();
 }
 
 function Head({ scene, summary }: Planned) {
@@ -103,6 +115,7 @@ export function ScheduleCard() {
       {plan && (
         <div class="card-foot">
           <Activity />
+          <IdleOffer {...plan} />
         </div>
       )}
       {plan ? <Board {...plan} /> : <Invitation />}

@@ -20,17 +20,19 @@ export const HEADINGS = -1;
 export const FIRST_MACHINE = 5;
 
 /** `room` is the table's width in rem. */
-export function jobColumns({ machines, calendar }: InstanceInfo, room: number): Column[] {
+export function jobColumns({ jobs, machines, calendar, release }: InstanceInfo, room: number): Column[] {
   const time = calendar?.start ? 9.5 : 6;
+  const longestName = jobs.reduce((longest, name) => Math.max(longest, name.length), 0);
+  const nameWidth = room < 30 ? 9 : Math.min(Math.max(5.5 + longestName * 0.5, 11), 20);
   const own: Omit<Column, "left">[] = [
-    { field: "name", heading: "Job", width: room < 30 ? 9 : 14 },
+    { field: "name", heading: "Job", width: nameWidth },
     { field: "due", heading: "Due", width: time },
-    { field: "release", heading: "Release", width: time, placeholder: "at once" },
+    { field: "release", heading: "Release", width: release.some(Boolean) ? time : 6, placeholder: "at once" },
     { field: "early-weight", heading: "Early weight", width: 7 },
     { field: "tardy-weight", heading: "Late weight", width: 7 },
   ];
   const ofMachines = machines.map((heading, machine) => {
-    const width = Math.min(Math.max(3.5 + heading.length * 0.55, 6), 13);
+    const width = Math.min(Math.max(3 + heading.length * 0.55, 5.5), 13);
     return { field: `machine:${machine}` as const, heading, machine, width, placeholder: "barred" };
   });
   let left = 0;

@@ -6,6 +6,8 @@ mod public;
 
 pub(crate) use dialogue::{Answers, Dialogue, Reading, excerpt};
 
+use std::borrow::Cow;
+
 use super::sheet::Sheet;
 use super::{table, text};
 use crate::model::{Error, Instance, ensure};
@@ -37,8 +39,10 @@ impl Source {
         ensure!(!start.is_empty(), "the file is empty");
         let is_list =
             start.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['{', '[', ']']));
-        Ok(match public::Kind::of(&text) {
-            Some(kind) => Self::Public(kind, text.into_owned()),
+        // `lines` does not end one at a lone carriage return.
+        let lined = if text.contains('\n') { Cow::from(&*text) } else { text.replace('\r', "\n").into() };
+        Ok(match public::Kind::of(&lined) {
+            Some(kind) => Self::Public(kind, lined.into_owned()),
             None if start.starts_with('{') || is_list => Self::Json(text.into_owned()),
             None => Self::Tables(vec![table::split(&text)?]),
         })

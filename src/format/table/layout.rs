@@ -29,10 +29,14 @@ impl Setting {
         Self::LABELS[self as usize]
     }
 
-    /// From `Time unit,hours` or `Time unit: hours`.
+    /// From `Time unit,hours` or `Time unit: hours`. A remark may follow in a third cell.
     fn find(row: &Row) -> Option<(usize, Cell<'_>)> {
-        let (label, value) = match row.filled().take(3).collect::<Vec<_>>()[..] {
+        let is_due = |cell| matches!(Heading::of(cell).role, Some((Role::Due, _)));
+        let (label, value) = match row.filled().take(4).collect::<Vec<_>>()[..] {
             [(_, label), (_, value)] => (label.text(), value),
+            [(_, label), (_, value), (_, remark)] if !is_due(value) && !is_due(remark) => {
+                (label.text(), value)
+            }
             [(_, both)] => both.text().split_once(':').map(|(label, value)| (label, Cell::of(value)))?,
             _ => return None,
         };

@@ -121,6 +121,13 @@ fn build<'a>(
         let side = if has(Role::EarlyWeight) { "late" } else { "early" };
         dialogue.note(format!("No column gives the weight of ending {side}, so it is 1."));
     }
+    let weights = with_role(&dialogue.preview.columns, Role::Weight).map(|at| &layout.headings[at].name);
+    if let Some(heading) = weights.filter(|heading| words::folded(heading) != "weight") {
+        dialogue.note(format!(
+            "A higher {} matters more: it is the cost of each unit of time that a job is early or late.",
+            excerpt(heading)
+        ));
+    }
     rules.finish(&mut spec, unit_setting(layout, Setting::CostUnit)?, dialogue);
     Ok(Instance::new(spec)?)
 }

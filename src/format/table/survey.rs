@@ -226,7 +226,10 @@ impl<'a> Survey<'a> {
                 if role == Role::Due { "the first day that a job is due" } else { "the first release" },
             );
         }
-        let start = stated.and_then(|cell| moment(rules.value(cell)));
+        let start = stated.and_then(|cell| match rules.value(cell)? {
+            Value::Number { value, .. } => moment(value::date_from_number(value)),
+            value => moment(Some(value)),
+        });
         question.answer = start.map(|start| start.to_string());
         dialogue.preview.questions.push(question.typed("date"));
         match stated {

@@ -228,9 +228,6 @@ pub(super) fn protected(name: &str) -> String {
 
 /// The name in a cell.
 pub(super) fn literal(cell: Cell) -> String {
-    if is_marked(cell.raw) {
-        cell.raw[1..].to_owned()
-    } else {
-        cell.text().replace("\r\n", "\n").replace('\r', "\n")
-    }
+    let raw = cell.raw.trim_start();
+    if is_marked(raw) { raw[1..].to_owned() } else { cell.text().replace("\r\n", "\n").replace('\r', "\n") }
 }

@@ -151,6 +151,12 @@ impl InstanceHandle {
         Ok(self.inner.wording().rounded_instant(decimal(time)?).0)
     }
 
+    /// A due date as it is typed, where a day alone means its end.
+    #[wasm_bindgen(js_name = dueText)]
+    pub fn due_text(&self, time: f64) -> JsResult<String> {
+        Ok(self.inner.wording().instant(decimal(time)?, true).0)
+    }
+
     /// A length of time as text in the user's unit: `2.5`, or `1:20`.
     #[wasm_bindgen(js_name = durationText)]
     pub fn duration_text(&self, time: f64) -> JsResult<String> {

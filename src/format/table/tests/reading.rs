@@ -23,6 +23,25 @@ fn untidy_tables_give_the_same_jobs() {
 }
 
 #[test]
+fn untidy_settings_and_marked_names_are_understood() {
+    for settings in [
+        "Plan start,2027-03-01 08:00,after cleaning\nTime unit,hours,as in the ERP",
+        "Plan start,46447.3333333333\nTime unit,hours",
+    ] {
+        let text = format!("{settings}\nDue, Job, A\n2027-03-01, '=1+1, 2");
+        assert_eq!(outcome(read(&text, "")), "=1+1 16 0 1/1 2", "{text}");
+    }
+    assert_eq!(outcome(read("Machines,Due,A\nany,3,2", "")), "J1 3 0 1/1 2");
+}
+
+#[test]
+fn a_priority_is_said_to_rise_with_importance() {
+    let notes = |heading| read(&format!("Job,Due,{heading},A\nX,3,1,2"), "").preview.notes.join(" ");
+    assert!(notes("Priority").starts_with("A higher Priority matters more"));
+    assert_eq!(notes("Weight"), "");
+}
+
+#[test]
 fn what_is_ambiguous_is_asked_and_each_answer_is_obeyed() {
     let dated = "Plan start,2027-03-01\nJob,Due,A (days)\nX,03/04/2027,1";
     for (text, key, given, jobs) in [
@@ -171,6 +190,8 @@ fn the_public_formats_are_read_with_their_choices() {
         (wt, "size=2&instance=3", "instance: \"3\" is not a whole number from 1 to 2"),
         (&"4 5 6\n".repeat(125), "instance=125", "J1 6 0 0/5 4"),
         (sch, "instance=2&h=0.6", "J1 11 0 4/5 10; J2 11 0 6/7 9"),
+        (&sch.replace('\n', "\r"), "instance=2&h=0.6", "J1 11 0 4/5 10; J2 11 0 6/7 9"),
+        (&whole.replace('\n', "\r"), "", "J1 9 0 0/2 3"),
         (&sch[..sch.len() - 3], "", "instance 2 is cut short"),
         (&whole, "", "J1 9 0 0/2 3"),
         (wtsds, "", "the file is cut short: \"End Problem Specification\" is missing"),
