@@ -75,13 +75,15 @@ function drawLabel({ painter, theme, scene, layout: { plot } }: Context, job: Pl
 function drawBar(context: Context, job: PlacedJob): void {
   const { painter, theme, scene, layout } = context;
   const bar = layout.barOf(job);
+  const kind = punctuality(job.lateness);
+  const opacity = kind === "on-time" ? 1 : 0.25 + 0.75 * Math.min(job.cost / (scene.fullCost || 1), 1);
   if (bar.width <= 2) {
-    painter.rect(bar, { fill: inkOf(theme, job) });
+    // A lone sliver needs full ink to be seen, but a crowd in full ink would look costly.
+    const isCrowded = scene.info.jobs.length / scene.info.machines.length > layout.plot.width / 8;
+    painter.rect(bar, isCrowded ? { fill: theme[kind], opacity } : { fill: inkOf(theme, job) });
     return;
   }
   bar.width -= bar.width > 20 ? 2 : 1;
-  const kind = punctuality(job.lateness);
-  const opacity = kind === "on-time" ? 1 : 0.25 + 0.75 * Math.min(job.cost / (scene.fullCost || 1), 1);
   painter.rect(bar, { fill: theme[kind], opacity });
   if (kind !== "on-time") {
     // The edge says the same as the hue: early along the bottom, late along the top.

@@ -89,7 +89,7 @@ export function Review({ data, files, source }: Opened) {
 
   const isLayout = ({ key }: { key: string }) => key === "header-line";
   return (
-    <div class={isTable ? "review of-table" : "review"}>
+    <div class={isTable ? "review of-table" : "review"} style={{ "--columns": preview.columns.length }}>
       <div ref={body} class="review-body">
         <Questions questions={preview.questions.filter((each) => !isLayout(each))} onAnswer={answer} />
         {preview.columns.length > 0 && <Guesses preview={preview} />}

@@ -33,7 +33,9 @@ function Activity() {
 
 /** Without idle time, jobs with slack must end early, which surprises most planners. */
 function IdleOffer({ scene, summary }: Planned) {
-  if (scene.info.idle || summary.early <= summary.late) return null;
+  const { lateness, cost } = scene.timetable;
+  const dearlyEarly = cost.filter((own, job) => own > 0 && (lateness[job] ?? 0) < 0).length;
+  if (scene.info.idle || dearlyEarly <= summary.late) return null;
   return <Button label="Many jobs end early: let machines wait" kind="quiet" onClick={letMachinesWait} />;
 }
 
