@@ -44,6 +44,7 @@ impl InstanceSpec {
             ensure!(job < kept.len(), "there is no job with index {job}");
             kept[job] = false;
         }
+        ensure!(kept.contains(&true), "a plan needs at least one job");
         keep(&mut self.jobs, &kept);
         for table in &mut self.setups {
             keep(&mut table.between, &kept);
@@ -73,6 +74,7 @@ impl InstanceSpec {
 
     pub fn remove_machine(&mut self, machine: usize) -> Result<(), Error> {
         self.check_machine(machine)?;
+        ensure!(self.machines.len() > 1, "a plan needs at least one machine");
         self.machines.remove(machine);
         for job in &mut self.jobs {
             if let Processing::PerMachine(times) = &mut job.processing {

@@ -20,6 +20,7 @@ test("a workbook and a table in Windows-1252 give the known optimum, and a bad c
   await expect(dialog(page).locator(".at-fault")).toHaveText("soon");
   await expect(button(page, "Use these jobs")).toBeDisabled();
   await button(page, "Cancel").click();
+  await expect(button(page, "Open")).toBeFocused();
   await expect(page.locator(".plan-cost")).toHaveText("16.5");
 });
 

@@ -65,6 +65,23 @@ test("edits keep the schedule, are refused with a cause, and can be undone", asy
   });
 });
 
+test("a first date asks for a plan start, and a table pasted into a cell can be imported", async ({
+  page,
+}) => {
+  await planFrom(page);
+  await type(page, "Due of Lids", "2027-03-02");
+  await button(page, "the first day that a job is due").click();
+  await button(page, "hours").click();
+  await button(page, "Apply").click();
+  await expect(textbox(page, "Due of Cans")).toHaveValue("2027-03-02 06:00");
+  await textbox(page, "Name of job 1").focus();
+  await paste(page, ORDERS);
+  await expect(page.getByRole("alert")).toContainText("Nothing was pasted: line 1");
+  await button(page, "Read it as a new table").click();
+  await useJobs(page);
+  await expect(textbox(page, "Due of Cans")).toHaveValue("6");
+});
+
 test("a job is dragged by mouse and keyboard with its cost shown first, and a link carries that", async ({
   page,
   browser,

@@ -101,7 +101,7 @@ export function Review({ data, files, source }: Opened) {
             <Questions questions={preview.questions.filter(isLayout)} onAnswer={answer} />
           </details>
         )}
-        {isTable && <Setups tables={setups} onChange={setSetups} onError={setFailure} />}
+        {preview.columns.length > 0 && <Setups tables={setups} onChange={setSetups} onError={setFailure} />}
       </div>
       <div class="review-foot">
         {error ? (

@@ -17,7 +17,7 @@ export function EntryDialog({ entry, onAnswered, onClose }: Props) {
   const { questions, error, jobs } = useMemo(() => enter(entry, answers, { dryRun: true }), [entry, answers]);
   return (
     <Dialog title="How should this be read?" onClose={onClose}>
-      <div class="stack">
+      <div class="entry stack">
         <Questions
           questions={questions}
           onAnswer={(key, value) => setAnswers((old) => withAnswer(old, key, value))}

@@ -36,7 +36,7 @@ function IdleOffer({ scene, summary }: Planned) {
   const { lateness, cost } = scene.timetable;
   const dearlyEarly = cost.filter((own, job) => own > 0 && (lateness[job] ?? 0) < 0).length;
   if (scene.info.idle || dearlyEarly <= summary.late) return null;
-  return <Button label="Many jobs end early: let machines wait" kind="quiet" onClick={letMachinesWait} />;
+  return <Button label="Jobs end early: let machines wait" kind="quiet" onClick={letMachinesWait} />;
 }
 
 function letMachinesWait(): void {
