@@ -122,6 +122,16 @@ impl StudySettings {
         self.ga.check()?;
 
         let usual = Self::of(self.study);
+        // The command's --first reaches both algorithms.
+        ensure!(
+            !matches!(self.study, Crossover | Tune)
+                || self.tabu == TabuOptions { first: self.tabu.first, ..usual.tabu },
+            "this study runs no tabu search, so it takes none of its options"
+        );
+        ensure!(
+            self.study != Crossover || self.ga.crossover == usual.ga.crossover,
+            "this study runs both crossovers, so it takes no choice of one"
+        );
         let least_evaluations = self.ga.population.max(tune::LARGEST_POPULATION) as f64;
         let count = |value: Option<u32>| value.map(f64::from);
         for (name, value, is_used, least, most) in [

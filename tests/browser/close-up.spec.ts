@@ -110,3 +110,22 @@ test("a close-up bears a large instance, and settings that are out of range", as
   await expect(region(page, "Breeding")).toContainText("Gene 150:");
   await expect(page.getByRole("list", { name: "Child" }).locator(".marked")).toHaveCount(1);
 });
+
+test("in presenter mode a close-up fits the screen, with its steps or its charts", async ({ page }) => {
+  await visit(page);
+  await button(page, "Present").click();
+  await button(page, "Step").click();
+  for (const key of ["1", "2"]) {
+    await page.keyboard.press(key);
+    for (const [half, shown, hidden] of [
+      ["Charts", ".objective", ".pseudocode"],
+      ["Steps", ".pseudocode", ".objective"],
+    ]) {
+      await page.getByRole("radio", { name: half }).check();
+      await expect(page.locator(shown)).toBeVisible();
+      await expect(page.locator(hidden)).toBeHidden();
+      expect(await overflow(page)).toEqual([0, 0]);
+    }
+    await button(page, "Whole race").click();
+  }
+});

@@ -72,9 +72,7 @@ async function pressOnChart(page, ...keys) {
 }
 
 for (const name of Object.keys(SMALL)) {
-  test(`${name} runs to a finding, fits the screen, and axe finds nothing in light or dark`, async ({
-    page,
-  }) => {
+  test(`${name} runs to a finding, fits the screen, and axe finds nothing`, async ({ page }) => {
     await runSmall(page, name);
     await expect(page.locator(".finding")).toHaveText(/^Measured\. .*\d/);
     await expect(page.locator(".study")).not.toContainText(/NaN|undefined|∞/);
@@ -84,7 +82,9 @@ for (const name of Object.keys(SMALL)) {
     await page.emulateMedia({ colorScheme: "dark" });
     await page.setViewportSize({ width: 390, height: 844 });
     if (name === "ratio") await button(page, "Settings").click();
-    expect([await findings(), (await overflow(page))[0]]).toEqual([[], 0]);
+    expect((await overflow(page))[0]).toBe(0);
+    // These hold every kind of panel between them.
+    if (["ratio", "fair", "crossing"].includes(name)) expect(await findings()).toEqual([]);
   });
 }
 
@@ -132,7 +132,7 @@ test("a curve opens its own runs, whose mean is the point on it", async ({ page 
     const row = (await savedRows(page)).find(({ iteration }) => iteration === 5);
     let sum = 0;
     for (const instance of [1, 2]) {
-      await setNumber(page, "A click on a chart races instance", instance);
+      await setNumber(page, "Click a chart to race instance no.", instance);
       await pressOnChart(page, "End", "ArrowLeft", ...Array(down).fill("ArrowDown"), "Enter");
       await expect(progress(page)).toHaveText("Iteration 5 of 6");
       sum += (await raced(page))[lane];
@@ -196,6 +196,35 @@ test("settings are checked and go into the link, and the command on show prints 
   expect(await tableOf(page, region(page, "Runs that never cross"))).toHaveLength(20);
   await button(page, "Save chart").first().click();
   expect((await saved(page, "Save as SVG")).text).toMatch(/Mean iteration of the first crossing.*Machines/s);
+});
+
+test("a suggested variant runs at the same sizes, and earlier results are kept", async ({ page }) => {
+  const command = "study ratio --jobs 6,12 --machines 1,2,3 --instances 4";
+  const variant = (name) => page.getByRole("radio", { name, exact: true });
+  await runSmall(page, "ratio");
+  const first = await status(page).textContent();
+  for (const [name, flags] of [
+    ["Tabu tries 1 move", "--sample 1"],
+    ["Spread due dates", "--generator spread"],
+  ]) {
+    await variant(name).check();
+    await expect(status(page)).toContainText("Finished");
+    expect((await saved(page, "Save CSV")).text).toBe(native(`${command} ${flags}`));
+  }
+  await page.evaluate(() => Object.assign(window, { Worker: undefined }).name);
+  await variant("Default options").check();
+  await expect(status(page)).toHaveText(first);
+  expect((await saved(page, "Save CSV")).text).toBe(native(command));
+});
+
+test("if the studies cannot be fetched, the Lab says so and tries again on the next visit", async ({
+  page,
+}) => {
+  await page.route("**/punctual_lab*.wasm", (route) => route.fulfill({ status: 503 }), { times: 1 });
+  await page.goto(addressFor("ratio", {}));
+  await expect(page.getByRole("alert")).toContainText(/Lab could not be loaded.*503/s);
+  for (const name of ["Race", "Lab"]) await page.getByRole("tab", { name }).click();
+  await expect(status(page)).toHaveText("5,000 trials to run");
 });
 
 test("a stored link gives its results for ever, and one with bad settings says why", async ({ page }) => {

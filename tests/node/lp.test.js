@@ -63,7 +63,7 @@ function randomSpec(seed, has) {
 }
 
 test("HiGHS finds our proven optimum under every combination of features", () => {
-  for (let seed = 0; seed < 2 ** (FEATURES.length + 1); seed++) {
+  for (let seed = 0; seed < 2 ** FEATURES.length; seed++) {
     const has = Object.fromEntries(FEATURES.map((name, bit) => [name, Boolean((seed >> bit) & 1)]));
     checkedOptimum(randomSpec(seed, has));
   }

@@ -44,6 +44,8 @@ fn bad_settings_are_refused_with_their_cause() {
         ("study evolution --instances 10000 --iterations 10000", "too many results"),
         ("study evolution --generator spread --range 2", "range must be from 0 to 1"),
         ("study crossover --population 1", "population must be from 2"),
+        ("study crossover --crossover pmx", "runs both crossovers"),
+        ("study tune --sample 1", "runs no tabu search"),
         ("export --format mps -", "possible values: lp"),
     ] {
         let outcome = punctual(arguments, b"");

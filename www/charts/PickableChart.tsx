@@ -13,6 +13,7 @@ export interface Pickable {
 
 type Cursor = [row: number, column: number];
 
+const TOUCH_RADIUS = 8;
 const KEYS: Record<string, Cursor> = {
   ArrowLeft: [0, -1],
   ArrowRight: [0, 1],
@@ -40,6 +41,21 @@ function nearest(rows: Point[][], { x, y }: Point): Cursor | undefined {
   }
   return best?.cursor;
 }
+
+/** The closest of the points that are right under the pointer. */
+function touched(rows: Point[][], { x, y }: Point): Cursor | undefined {
+  let [least, found]: [number, Cursor?] = [TOUCH_RADIUS];
+  rows.forEach((points, row) => {
+    points.forEach((point, column) => {
+      const distance = Math.hypot(point.x - x, point.y - y);
+      if (distance < least) [least, found] = [distance, [row, column]];
+    });
+  });
+  return found;
+}
+
+const pointedAt = (rows: Point[][], event: MouseEvent) =>
+  touched(rows, pointOf(event)) ?? nearest(rows, pointOf(event));
 
 function moved(rows: Point[][], [row, column]: Cursor, [down, along]: Cursor): Cursor {
   const next = rows[row + down]?.length ? row + down : row;
@@ -73,7 +89,7 @@ export function PickableChart({ chart, description, action, onPick, children }: 
   }
 
   function onClick(event: MouseEvent) {
-    const picked = nearest(rows, pointOf(event));
+    const picked = pointedAt(rows, event);
     if (picked) onPick(...picked);
   }
 
@@ -87,7 +103,7 @@ export function PickableChart({ chart, description, action, onPick, children }: 
         class: rows.some((points) => points.length > 0) ? "pickable" : undefined,
         onKeyDown,
         onClick,
-        onPointerMove: (event) => setCursor(nearest(rows, pointOf(event))),
+        onPointerMove: (event) => setCursor(pointedAt(rows, event)),
         onPointerLeave: () => setCursor(undefined),
         onBlur: () => setCursor(undefined),
       }}

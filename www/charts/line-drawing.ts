@@ -18,6 +18,8 @@ export interface Series {
   dashed?: boolean;
   /** Marks every point, for a line that has few. */
   dots?: boolean;
+  /** Drawn as rings with no line, for points that do not follow from each other. */
+  scattered?: boolean;
   /** Left out of the legend, the readout and the table. */
   unlisted?: boolean;
   /** A shaded range around the line, with a value for each `x`. `label` says what it is. */
@@ -29,6 +31,8 @@ export interface LineAxis {
   log?: boolean;
   /** Values to keep in sight even if no series reaches them. */
   include?: number[];
+  /** In place of round numbers. */
+  ticks?: number[];
   format(value: number): string;
   formatTick?(value: number): string;
 }
@@ -78,7 +82,8 @@ export function readingAt({ x, y, band }: Series, limit: number, { format }: Lin
 export function lineLegend({ series, marks, marksLabel, levels = [] }: LineScene): LegendEntry[] {
   const lines = series
     .filter(({ unlisted }) => !unlisted)
-    .map(({ label, colour, faint, dashed }): LegendEntry => {
+    .map(({ label, colour, faint, dashed, scattered }): LegendEntry => {
+      if (scattered) return { mark: "ring", label, colour };
       const solid = faint ? "faint-line" : "line";
       return { mark: dashed ? "dashed-line" : solid, label, colour };
     });
@@ -115,7 +120,10 @@ export function lineDrawing(scene: LineScene): Drawing {
   return (painter, size, theme) => {
     const { plot, x, y } = lineLayout(scene, size);
     const ticksOf = ({ scale, ticks }: typeof x, axis: LineAxis) =>
-      ticks.map((value) => ({ pixel: scale(value), label: (axis.formatTick ?? formatTick)(value) }));
+      (axis.ticks ?? ticks).map((value) => ({
+        pixel: scale(value),
+        label: (axis.formatTick ?? formatTick)(value),
+      }));
     drawBottomAxis(painter, theme, plot, ticksOf(x, scene.x), size.width);
     drawLeftAxis(painter, theme, plot, ticksOf(y, scene.y));
     const titleAt = { x: plot.x + plot.width / 2, y: size.height - 7 };
@@ -136,6 +144,10 @@ export function lineDrawing(scene: LineScene): Drawing {
     for (const series of scene.series) {
       const points = pointsOf(series, x.scale, y.scale);
       const colour = theme[series.colour];
+      if (series.scattered) {
+        for (const dot of points) painter.circle(dot, 2.5, { stroke: colour, lineWidth: 1.25, opacity: 0.7 });
+        continue;
+      }
       painter.path(points, { stroke: colour, ...strokeOf(series) });
       if (series.faint || series.dashed) continue;
       for (const dot of series.dots ? points : points.slice(-1)) painter.circle(dot, 3.5, { fill: colour });

@@ -1,9 +1,11 @@
 import "./close-up.css";
+import { signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import type { LaneSnapshot } from "../race/lane.ts";
 import { ObjectiveChart } from "../race/ObjectiveChart.tsx";
 import type { RaceSnapshot } from "../race/race.ts";
 import { gene } from "../race/view-settings.ts";
+import { Segmented } from "../ui/choices.tsx";
 import { Breeding } from "./Breeding.tsx";
 import { DiversityChart } from "./DiversityChart.tsx";
 import { crossoverOf } from "./listing.ts";
@@ -11,6 +13,26 @@ import { Population } from "./Population.tsx";
 import { Pseudocode } from "./Pseudocode.tsx";
 import { stageOf } from "./stages.ts";
 import { Candidates, TabuList } from "./TabuPanels.tsx";
+
+const HALVES = { steps: "Steps", charts: "Charts" };
+const half = signal<keyof typeof HALVES>("steps");
+
+/** Large type on a low screen leaves room for the panels of the step or for the charts. Elsewhere this is hidden. */
+export function HalfChoice() {
+  return (
+    <div class="half-choice">
+      <Segmented
+        label="Lower panels"
+        hideLabel
+        options={HALVES}
+        value={half.value}
+        onChange={(value) => {
+          half.value = value;
+        }}
+      />
+    </div>
+  );
+}
 
 interface Props {
   race: RaceSnapshot;
@@ -57,7 +79,7 @@ function GaPanels({ race, lane }: Props) {
 export function CloseUp({ children, ...props }: Props & { children: ComponentChildren }) {
   const { id, colour } = props.lane.algorithm;
   return (
-    <div class={`close-up of-${id}`} style={{ "--accent": `var(--${colour})` }}>
+    <div class={`close-up of-${id} prefers-${half.value}`} style={{ "--accent": `var(--${colour})` }}>
       {children}
       {id === "tabu" ? <TabuPanels {...props} /> : <GaPanels {...props} />}
     </div>

@@ -25,7 +25,7 @@ function StudyPicker() {
           />
           <strong>{STUDIES[name].title}</strong>{" "}
           <small>{isRunning(name) ? "running…" : STUDIES[name].source}</small>{" "}
-          <span>{STUDIES[name].claim}</span>
+          <span>{STUDIES[name].question}</span>
         </label>
       ))}
     </div>
@@ -48,6 +48,11 @@ export function LabView() {
   const name = chosenStudy.get();
   return (
     <div class="lab">
+      <p class="lab-lede">
+        Bazyluk, Koszalka and Burnham compared tabu search with a genetic algorithm (GA) in{" "}
+        <cite>Parallel machine earliness-tardiness scheduling</cite>. Rerun their experiments, and see which
+        claims hold.
+      </p>
       <StudyPicker />
       {isLoaded.value && <StudyPage key={name} name={name} />}
       <ModelDownload />

@@ -1,15 +1,14 @@
 import { useState } from "preact/hooks";
 import { reportError } from "../app/notices.tsx";
 import { problem } from "../app/store.ts";
+import { loadFiles } from "../import/files-module.ts";
 import { Button } from "../ui/Button.tsx";
 import { download, fileName } from "../ui/download.ts";
 
 async function saveModel(): Promise<void> {
   const { instance, info } = problem();
   const json = instance.toJson();
-  const files = await import("../../pkg/punctual_files.js");
-  await files.default({ module_or_path: new URL("../../pkg/punctual_files_bg.wasm", import.meta.url) });
-  download(fileName(info.name, "lp"), files.lpModel(json), "text/plain");
+  download(fileName(info.name, "lp"), (await loadFiles()).lpModel(json), "text/plain");
 }
 
 /** The paper's mixed-integer model of the open instance. */
@@ -24,7 +23,7 @@ export function ModelDownload() {
   return (
     <div class="model-download">
       <Button label="Save LP model" icon="save" disabled={busy} onClick={save} />
-      <p class="muted">Equations 3 to 8 for the open instance.</p>
+      <p class="muted">The open instance as the paper’s mixed-integer model, for an exact solver.</p>
     </div>
   );
 }

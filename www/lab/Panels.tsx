@@ -40,6 +40,16 @@ function Card({
   );
 }
 
+/** An interval in brackets goes under its value. */
+function Cell({ text }: { text: string }) {
+  const [, value = text, interval] = /^(\S+) (\(.*\))$/.exec(text) ?? [];
+  return (
+    <td>
+      {value} {interval && <small class="muted">{interval}</small>}
+    </td>
+  );
+}
+
 function Numbers({ title, groups, head, body }: TablePanel) {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it.
@@ -72,7 +82,7 @@ function Numbers({ title, groups, head, body }: TablePanel) {
             <tr key={name}>
               <th scope="row">{name}</th>
               {cells.map((cell, column) => (
-                <td key={column}>{cell}</td>
+                <Cell key={column} text={cell} />
               ))}
             </tr>
           ))}

@@ -161,7 +161,9 @@ export function SettingsForm({ settings }: { settings: StudySettings }) {
           ))}
         <GeneratorFields spread={settings.spread} onChange={(spread) => change({ spread })} />
       </fieldset>
-      <TabuFields options={settings.tabu} onChange={(tabu) => change({ tabu })} />
+      {!STUDIES[settings.study].gaOnly && (
+        <TabuFields options={settings.tabu} onChange={(tabu) => change({ tabu })} />
+      )}
       <GaFields
         options={settings.ga}
         fixedCrossover={settings.study === "crossover"}

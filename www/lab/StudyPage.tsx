@@ -5,6 +5,7 @@ import { DialogButton } from "../ui/Dialog.tsx";
 import { download } from "../ui/download.ts";
 import { formatNumber, formatSeconds, plural } from "../ui/format.ts";
 import { NumberField } from "../ui/NumberField.tsx";
+import { commandOf } from "./command.ts";
 import { experimentWith, type Progress, progressOf, runStudy, stopIfOutdated } from "./experiment.ts";
 import { Study, type StudyName, type StudySettings } from "./module.ts";
 import { instanceToOpen, openRun } from "./open-run.ts";
@@ -12,7 +13,8 @@ import { PanelCard } from "./Panels.tsx";
 import { SettingsForm } from "./SettingsForm.tsx";
 import { changesTo, readSettings } from "./settings.ts";
 import { STUDIES } from "./studies/index.ts";
-import { rowsOf } from "./studies/rows.ts";
+import { rowsOf, sampleOf } from "./studies/rows.ts";
+import { Variants } from "./Variants.tsx";
 
 function progressInWords({ done, total, seconds, running }: Progress): string {
   if (done === total) return `Finished ${plural(total, "trial")} in ${formatSeconds(seconds)}`;
@@ -69,7 +71,9 @@ export function StudyPage({ name }: { name: StudyName }) {
         <h2>
           {view.title} <span class="muted">{view.source}</span>
         </h2>
-        <p class="claim">{view.claim}</p>
+        <p class="claim">
+          <strong>The paper says</strong> {view.claim}
+        </p>
         <p class="muted">
           {view.method(settings)} {changes && !fault && <strong>Some settings are changed.</strong>}
         </p>
@@ -90,7 +94,7 @@ export function StudyPage({ name }: { name: StudyName }) {
           <PanelCard
             key={panel.title}
             panel={panel}
-            subtitle={`${partly}Seed ${settings.seed}. ${view.method(settings)}`}
+            subtitle={`${partly}${sampleOf(settings)} · ${commandOf(settings)}`}
             onOpen={(run) => openRun(settings, run)}
           />
         ))}
@@ -107,8 +111,9 @@ export function StudyPage({ name }: { name: StudyName }) {
             </span>
           )}
         </p>
+        <Variants settings={settings} />
         <NumberField
-          label="A click on a chart races instance"
+          label="Click a chart to race instance no."
           min={1}
           max={settings.instances}
           value={Math.min(instanceToOpen.value, settings.instances)}

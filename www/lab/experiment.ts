@@ -66,6 +66,10 @@ class Experiment {
     this.publish(failure);
   }
 
+  isFinished(): boolean {
+    return this.study.done() === this.study.total();
+  }
+
   csv(): string {
     return this.study.csv();
   }
@@ -88,7 +92,7 @@ class Experiment {
 
   private async drive(tasks: Remote<Tasks>, isWanted: () => boolean): Promise<void> {
     await tasks.startStudy(await loadLab(), this.settings);
-    for (let batch = 1; isWanted() && this.study.done() < this.study.total(); ) {
+    for (let batch = 1; isWanted() && !this.isFinished(); ) {
       const trials = this.take(batch);
       if (trials.length === 0) {
         // The next trials, if any, depend on those that other workers have.
@@ -126,30 +130,34 @@ class Experiment {
   }
 }
 
-/** The last experiment of each study. */
-const experiments = signal<Partial<Record<StudyName, Experiment>>>({});
+/** So many results are kept, so that going back to earlier settings needs no new run. */
+const MAX_KEPT = 16;
+
+/** The latest first. */
+const experiments = signal<Experiment[]>([]);
 
 export function experimentWith(settings: StudySettings): Experiment | undefined {
-  const last = experiments.value[settings.study];
-  return JSON.stringify(last?.settings) === JSON.stringify(settings) ? last : undefined;
+  return experiments.value.find((kept) => JSON.stringify(kept.settings) === JSON.stringify(settings));
 }
+
+const runningOf = (name: StudyName) =>
+  experiments.value.find(({ settings, progress }) => settings.study === name && progress.value.running);
+
+export const isRunning = (name: StudyName): boolean => runningOf(name) !== undefined;
 
 /** Stops a study that is still running with other settings than these, since nothing could show or cancel it. */
 export function stopIfOutdated(settings: StudySettings): void {
-  if (!experimentWith(settings)) experiments.value[settings.study]?.stop();
+  const running = runningOf(settings.study);
+  if (running !== experimentWith(settings)) running?.stop();
 }
-
-export const isRunning = (name: StudyName): boolean =>
-  experiments.value[name]?.progress.value.running ?? false;
 
 /** Continues the experiment with these settings, or begins one. Any other stops, to leave it the cores. */
 export function runStudy(settings: StudySettings): void {
-  for (const other of Object.values(experiments.value)) other.stop();
-  let experiment = experimentWith(settings);
-  if (!experiment || experiment.progress.value.done === experiment.progress.value.total) {
-    experiment = new Experiment(settings);
-    experiments.value[settings.study]?.free();
-    experiments.value = { ...experiments.value, [settings.study]: experiment };
-  }
+  const [all, last] = [experiments.value, experimentWith(settings)];
+  for (const other of all) other.stop();
+  const experiment = last && !last.isFinished() ? last : new Experiment(settings);
+  const kept = [experiment, ...all.filter((other) => other !== last)].slice(0, MAX_KEPT);
+  experiments.value = kept;
+  for (const other of all) if (!kept.includes(other)) other.free();
   experiment.start();
 }

@@ -5,7 +5,7 @@ import { GLIDE_MS } from "../charts/glide.ts";
 import { costliestJob } from "../charts/jobs.ts";
 import { ganttLegend } from "../charts/legend.ts";
 import { ZoomButtons } from "../charts/ZoomButtons.tsx";
-import { CloseUp } from "../close-up/CloseUp.tsx";
+import { CloseUp, HalfChoice } from "../close-up/CloseUp.tsx";
 import { Button } from "../ui/Button.tsx";
 import { Checkbox, Segmented } from "../ui/choices.tsx";
 import { LaneCard, type SharedByCharts } from "./LaneCard.tsx";
@@ -66,6 +66,7 @@ export function Lanes({ race }: { race: RaceSnapshot }) {
         {opened && <Button label="Whole race" icon="left" onClick={() => open("")} />}
         <ChartLegend entries={ganttLegend(info)} />
         <div class="row">
+          {opened && <HalfChoice />}
           {!opened && <Checkbox label="Hybrid lane" value={withHybrid.get()} onChange={withHybrid.set} />}
           <Segmented label="Schedule" options={SHOWN} value={shown.get()} onChange={shown.set} />
           <ZoomButtons span={gantt.span} extent={extent} onZoom={gantt.onZoom} />

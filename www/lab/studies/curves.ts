@@ -4,6 +4,7 @@ import { plural } from "../../ui/format.ts";
 import type { StudySettings } from "../module.ts";
 import {
   countAxis,
+  differenceIn,
   iteratedSample,
   knowing,
   numberIn,
@@ -13,9 +14,9 @@ import {
   sideOf,
   tenths,
   whole,
-  withInterval,
 } from "./rows.ts";
 import type { LinePanel, RunChoice, StudyView, TablePanel } from "./study.ts";
+import { ELITISM, SPREAD, sampling } from "./variants.ts";
 
 interface Curve {
   column: string;
@@ -61,17 +62,19 @@ function duelPanels(rows: Row[], curves: [Curve, Curve], title: string): LinePan
 function endOfDuel(rows: Row[], [first, second]: [string, string]): string {
   const last = rows.at(-1);
   const outcome = {
-    below: `${first} is ahead`,
-    above: `${second} is ahead`,
-    unclear: "neither is clearly ahead",
+    below: `${first} is ahead, by`,
+    above: `${second} is ahead, by`,
+    unclear: "neither is clearly ahead: they differ by",
   }[sideOf(last, "difference")];
-  return `After ${plural(numberIn(last, "iteration"), "iteration")} ${outcome}: the difference is ${withInterval(last, "difference", tenths)}.`;
+  return `After ${plural(numberIn(last, "iteration"), "iteration")} ${outcome} ${differenceIn(last)}.`;
 }
 
 export const evolution: StudyView = {
   title: "Evolution",
   source: "Figures 4 and 5",
-  claim: "The GA leads at first, tabu search soon overtakes it, and in the end the GA leads again.",
+  question: "Who leads, and when?",
+  claim: "the GA leads at first, tabu search soon overtakes it, and in the end the GA leads again.",
+  variants: [sampling(1), sampling(5), SPREAD],
   method: (settings) => `Both algorithms run on ${iteratedSample(settings)}.`,
   panels: (rows) =>
     duelPanels(
@@ -97,7 +100,10 @@ export const evolution: StudyView = {
 export const crossover: StudyView = {
   title: "PMX or MCUOX",
   source: "Section 4",
-  claim: "The popular PMX crossover cannot give satisfying results, so the GA needs MCUOX.",
+  question: "Does the crossover matter?",
+  claim: "the popular PMX crossover cannot give satisfying results, so the GA needs MCUOX.",
+  variants: [ELITISM, SPREAD],
+  gaOnly: true,
   method: (settings) => `The GA runs with each crossover on ${iteratedSample(settings)}.`,
   panels: (rows) =>
     duelPanels(
@@ -119,7 +125,7 @@ function table2Curves(rows: Row[], settings: StudySettings): (Curve & { head: st
   const printed = [
     {
       column: "paper_tabu",
-      label: "The paper’s tabu search",
+      label: "The paper’s tabu",
       head: "Tabu",
       colour: "early-ink",
       dashed: true,
@@ -163,16 +169,22 @@ function besidePrinted(rows: Row[], curves: ReturnType<typeof table2Curves>): Ta
       ...rows.map((row) => [String(row.iteration), ...cells(row)]),
       ["Drop", ...curves.map(({ column }) => dropOf(rows, column))],
     ],
-    note: printed ? undefined : "The paper’s figures are for its own generator, 200 jobs and 10 machines.",
+    note: printed
+      ? "The paper leaves open how many moves an iteration tries."
+      : "The paper’s figures are for its own generator, 200 jobs and 10 machines.",
   };
 }
 
 export const table2: StudyView = {
   title: "Large instances",
   source: "Table 2",
-  claim: "At 200 jobs tabu search barely moves in ten iterations, and the GA stays well ahead.",
-  method: (settings) =>
-    `The paper does not say how many moves tabu search tries, so two readings run beside the GA on ${iteratedSample(settings)}.`,
+  question: "Does the GA win at 200 jobs?",
+  claim: "tabu search barely moves in ten iterations at 200 jobs, and the GA stays well ahead.",
+  variants: [
+    sampling(5),
+    { label: "Greedy start", changes: { tabu: { first: "greedy" }, ga: { first: "greedy" } } },
+  ],
+  method: (settings) => `Two readings of its tabu search run beside the GA on ${iteratedSample(settings)}.`,
   panels(rows, settings) {
     const curves = table2Curves(rows, settings);
     return [costPanel(rows, curves, false), besidePrinted(rows, curves)];

@@ -30,15 +30,17 @@ export const whole = fixed(0);
 export const tenths = fixed(1);
 export const percent = fixed(1, "%");
 
-/** The ends of a column's interval in words, or nothing while there is none. */
-export function intervalOf(row: Row | undefined, column: string, format: Format): string {
+/** A column's value, with its interval if there is one yet. */
+export function withInterval(row: Row | undefined, column: string, format: Format): string {
   const [low, high] = [numberIn(row, `${column}_low`), numberIn(row, `${column}_high`)];
-  return Number.isNaN(low) ? "" : `${format(low)} to ${format(high)}`;
+  return format(numberIn(row, column)) + (Number.isNaN(low) ? "" : ` (${format(low)} to ${format(high)})`);
 }
 
-export function withInterval(row: Row | undefined, column: string, format: Format): string {
-  const interval = intervalOf(row, column, format);
-  return format(numberIn(row, column)) + (interval && ` (${interval})`);
+/** The size of a row's paired difference, whichever its sign. */
+export function differenceIn(row: Row | undefined): string {
+  const [value, high] = [numberIn(row, "difference"), numberIn(row, "difference_high")];
+  const margin = Number.isNaN(high) ? "" : `\u00a0±\u00a0${tenths(high - value)} (95% confidence)`;
+  return tenths(Math.abs(value)) + margin;
 }
 
 /** On which side of `level` the whole of a column's interval lies, if on either. */
@@ -52,17 +54,21 @@ export function seriesOf(rows: Row[], across: string, column: string, look: Omit
   const known = knowing(rows, column);
   const values = (name: string) => known.map((row) => numberIn(row, name));
   const [low, high] = [values(`${column}_low`), values(`${column}_high`)];
-  const hasBand = low.length > 0 && !low.some(Number.isNaN) && !look.faint;
+  const hasBand = low.length > 0 && !low.some(Number.isNaN) && !look.scattered;
   const band = hasBand ? { label: "95% confidence", low, high } : undefined;
   return { ...look, x: values(across), y: values(column), band };
 }
 
-/** An axis of whole numbers that spans every row from the start. */
+const MAX_ROW_TICKS = 10;
+
+/** An axis of whole numbers that spans every row from the start. A few rows get a tick each. */
 export function countAxis(title: string, rows: Row[], column: string, log = false): LineAxis {
+  const include = rows.map((row) => numberIn(row, column));
   return {
     title,
     log,
-    include: [numberIn(rows[0], column), numberIn(rows.at(-1), column)],
+    include,
+    ticks: rows.length <= MAX_ROW_TICKS ? include : undefined,
     format: formatNumber,
     formatTick: (value) => (Number.isInteger(value) ? formatTick(value) : ""),
   };

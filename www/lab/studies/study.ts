@@ -45,12 +45,23 @@ export interface TablePanel {
 
 export type Panel = LinePanel | HeatPanel | TablePanel;
 
+export interface Variant {
+  label: string;
+  changes: Partial<Pick<StudySettings, "tabu" | "ga" | "spread">>;
+}
+
 export interface StudyView {
   title: string;
   /** The place in the paper. */
   source: string;
-  /** What the paper says, or leaves open, in a sentence. */
+  /** What the study asks, in a few words. */
+  question: string;
+  /** The paper's answer, in a sentence that follows "The paper says". */
   claim: string;
+  /** Other settings worth a run. */
+  variants: Variant[];
+  /** Tabu search has no part in it. */
+  gaOnly?: boolean;
   /** Which sizes may be lists. */
   lists?: ("jobs" | "machines")[];
   method(settings: StudySettings): string;

@@ -1,4 +1,5 @@
 // The studies that read the clock.
+import type { Series } from "../../charts/line-drawing.ts";
 import { formatNumber, formatSeconds, plural } from "../../ui/format.ts";
 import {
   countAxis,
@@ -15,6 +16,7 @@ import {
   withInterval,
 } from "./rows.ts";
 import type { LinePanel, RunChoice, StudyView } from "./study.ts";
+import { SPREAD, sampling } from "./variants.ts";
 
 const PAPERS = [
   { id: "tabu", label: "Tabu search" },
@@ -39,15 +41,21 @@ interface BySize {
   run?: RunChoice;
 }
 
+/** No time or gap is below 0, though the interval of a few samples can reach there. A log scale cannot show even 0. */
+function withoutNegatives({ band, ...series }: Series, log: boolean): Series {
+  if (!band || (log && band.low.some((low) => low <= 0))) return series;
+  return { ...series, band: { ...band, low: band.low.map((low) => Math.max(low, 0)) } };
+}
+
 function bySize(rows: Row[], { title, measure, algorithms, format, log, run }: BySize): LinePanel {
   return {
     title,
     lines: {
       series: algorithms.map(({ id, label }) =>
-        seriesOf(rows, "jobs", `${id}_${measure}`, { label, colour: id, dots: true }),
+        withoutNegatives(seriesOf(rows, "jobs", `${id}_${measure}`, { label, colour: id, dots: true }), log),
       ),
       marks: [],
-      x: countAxis(log ? "Jobs (both scales are logarithmic)" : "Jobs", rows, "jobs", log),
+      x: countAxis(log ? "Jobs (both scales are logarithmic)" : "Jobs (log scale)", rows, "jobs", true),
       y: { title, format, log },
     },
     runAt: (_, jobs) => ({ ...run, jobs }),
@@ -57,7 +65,9 @@ function bySize(rows: Row[], { title, measure, algorithms, format, log, run }: B
 export const scaling: StudyView = {
   title: "Time per iteration",
   source: "Section 6",
-  claim: "As instances grow, the GA’s time rises ever more slowly, and tabu search’s ever faster.",
+  question: "What does an iteration cost?",
+  claim: "the GA’s time rises ever more slowly as instances grow, and tabu search’s ever faster.",
+  variants: [sampling(1), sampling(5)],
   lists: ["jobs"],
   method: (settings) =>
     `Both algorithms are timed on ${iteratedSample(settings)}. Times depend on this device and its load.`,
@@ -76,15 +86,25 @@ export const scaling: StudyView = {
   finding(rows) {
     const known = knowing(rows, "tabu_microseconds");
     if (known.length < 2) return undefined;
-    const growth = (column: string) => tenths(numberIn(known.at(-1), column) / numberIn(known[0], column));
+    const growth = (column: string) =>
+      formatNumber(Number((numberIn(known.at(-1), column) / numberIn(known[0], column)).toPrecision(2)));
     return `With ${growth("jobs")} times the jobs, an iteration of tabu search takes ${growth("tabu_microseconds")} times as long, and one of the GA ${growth("ga_microseconds")} times.`;
   },
 };
 
+function provenInWords(rows: Row[]): string {
+  const shares = knowing(rows, "proven_percent").map(
+    (row) => `${whole(numberIn(row, "proven_percent"))}% at ${plural(numberIn(row, "jobs"), "job")}`,
+  );
+  return shares.length > 0 ? `Instances whose bound is the proven optimum: ${shares.join(", ")}.` : "";
+}
+
 export const fair: StudyView = {
   title: "Equal time",
   source: "Beyond the paper",
-  claim: "The paper counts iterations, which differ in cost, and expects that a hybrid would do better.",
+  question: "Who wins against the clock?",
+  claim: "a hybrid of the two algorithms would do better, but it builds none.",
+  variants: [sampling(100), SPREAD],
   lists: ["jobs"],
   method: (settings) =>
     `Each algorithm gets ${formatSeconds(settings.seconds ?? 0)} on ${sampleOf(settings)}. Results depend on this device and its load.`,
@@ -99,13 +119,12 @@ export const fair: StudyView = {
     }),
     {
       title: "Paired differences",
-      head: ["Jobs", ...Object.values(PAIRS), "Optima proven"],
+      head: ["Jobs", ...Object.values(PAIRS)],
       body: rows.map((row) => [
         formatNumber(numberIn(row, "jobs")),
         ...Object.keys(PAIRS).map((pair) => withInterval(row, pair, tenths)),
-        percent(numberIn(row, "proven_percent")),
       ]),
-      note: "In percent of the lower bound, with 95% intervals. Below 0, the first of the pair is the better. Where the optimum is proven, it is the bound.",
+      note: `In percent of the lower bound, with 95% intervals. Below 0, the first of the pair is the better. ${provenInWords(rows)}`,
     },
   ],
   finding(rows) {

@@ -3,8 +3,9 @@ import { defaults } from "../../core.ts";
 import { LABELS } from "../../race/Parameters.tsx";
 import { formatNumber, plural } from "../../ui/format.ts";
 import type { StudySettings } from "../module.ts";
-import { countAxis, numberIn, type Row, sampleOf, seriesOf, sideOf, tenths, withInterval } from "./rows.ts";
+import { countAxis, differenceIn, numberIn, type Row, sampleOf, seriesOf, sideOf, tenths } from "./rows.ts";
 import type { LinePanel, RunChoice, StudyView, TablePanel } from "./study.ts";
+import { ELITISM, SPREAD } from "./variants.ts";
 
 /** The column of each tuned option. */
 const COLUMNS = {
@@ -33,7 +34,7 @@ function searchPanel(rows: Row[]): LinePanel {
     title,
     lines: {
       series: [
-        seriesOf(candidates, "number", "cost", { label: "Each candidate", colour: "ga", faint: true }),
+        seriesOf(candidates, "number", "cost", { label: "Each candidate", colour: "ga", scattered: true }),
         seriesOf(candidates, "number", "best_so_far", { label: "Best so far", colour: "ga", stepped: true }),
       ],
       marks: [],
@@ -62,6 +63,7 @@ function verdictPanel(rows: Row[], settings: StudySettings): TablePanel {
       line("Iterations within the budget", "iterations"),
       line("Mean best cost", "cost", tenths),
     ],
+    note: `Lower is better. Both get the same ${plural(settings.evaluations ?? 0, "evaluation")}, so a larger population runs for fewer iterations.`,
     action: { label: "Race the winner", run: winner?.population === undefined ? undefined : runOf(winner) },
   };
 }
@@ -69,17 +71,22 @@ function verdictPanel(rows: Row[], settings: StudySettings): TablePanel {
 export const tune: StudyView = {
   title: "Tuning the GA",
   source: "Table 1",
-  claim: "The GA’s parameters matter greatly, and a meta-GA with PMX found those of Table 1.",
+  question: "Can the paper’s parameters be beaten?",
+  claim: "the GA’s parameters matter greatly, and those of Table 1 were tuned by a meta-GA.",
+  variants: [ELITISM, SPREAD],
+  gaOnly: true,
   method: (settings) =>
     `A meta-GA breeds parameters for ${plural(settings.generations ?? 0, "generation")} on ${plural(settings.training ?? 0, "training instance")}, with ${plural(settings.evaluations ?? 0, "evaluation")} a run. Its winner is then tried on ${sampleOf(settings)}.`,
   panels: (rows, settings) => [searchPanel(rows), verdictPanel(rows, settings)],
   finding(rows, settings) {
     const winner = withRole(rows, "winner");
     if (!winner?.instances) return undefined;
-    const outcome = { below: "beats", above: "loses to", unclear: "cannot be told from" }[
-      sideOf(winner, "difference")
-    ];
     const rival = baselineName(settings).replace("Your", "your");
-    return `On fresh instances the winner ${outcome} ${rival}: the difference in cost is ${withInterval(winner, "difference", tenths)}.`;
+    const outcome = {
+      below: `beats ${rival} by`,
+      above: `loses to ${rival} by`,
+      unclear: `cannot be told from ${rival}: they differ by`,
+    }[sideOf(winner, "difference")];
+    return `On fresh instances the winner ${outcome} ${differenceIn(winner)}.`;
   },
 };
