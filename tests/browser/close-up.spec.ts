@@ -1,5 +1,5 @@
 import { Instance } from "../node/core.js";
-import { button, expect, overflow, progress, region, tableOf, test, visit } from "./fixtures.ts";
+import { button, expect, openLesson, overflow, progress, region, tableOf, test, visit } from "./fixtures.ts";
 import { addressOf, example, runsAt, written } from "./solver.ts";
 
 const litLine = (page) => region(page, "Pseudocode").locator("[aria-current]");
@@ -112,9 +112,9 @@ test("a close-up bears a large instance, and settings that are out of range", as
 });
 
 test("in presenter mode a close-up fits the screen, with its steps or its charts", async ({ page }) => {
-  await visit(page);
+  // Long names, a long legend and a full tabu list.
+  await visit(page, addressOf(example("paint-shop"), { seed: 1, view: { at: "40" } }));
   await button(page, "Present").click();
-  await button(page, "Step").click();
   for (const key of ["1", "2"]) {
     await page.keyboard.press(key);
     for (const [half, shown, hidden] of [
@@ -127,5 +127,10 @@ test("in presenter mode a close-up fits the screen, with its steps or its charts
       expect(await overflow(page)).toEqual([0, 0]);
     }
     await button(page, "Whole race").click();
+  }
+  for (const title of ["Stuck in a local optimum", "How MCUOX works", "A population loses its diversity"]) {
+    await openLesson(page, title);
+    await expect(page.getByRole("heading", { name: title })).toBeVisible();
+    await expect.poll(() => overflow(page)).toEqual([0, 0]);
   }
 });

@@ -79,6 +79,10 @@ for (const name of Object.keys(SMALL)) {
     await expect.poll(() => page.workers().length).toBe(0);
     const findings = async () => (await new AxeBuilder({ page }).setLegacyMode().analyze()).violations;
     expect([await findings(), await overflow(page)]).toEqual([[], [0, 0]]);
+    await button(page, "Present").click();
+    await expect.poll(() => overflow(page)).toEqual([0, 0]);
+    await button(page, "Stop presenting").click();
+    await expect.poll(() => page.evaluate(() => document.fullscreenElement)).toBe(null);
     await page.emulateMedia({ colorScheme: "dark" });
     await page.setViewportSize({ width: 390, height: 844 });
     if (name === "ratio") await button(page, "Settings").click();

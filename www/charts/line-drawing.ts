@@ -116,11 +116,21 @@ function pointsOf(series: Series, x: Scale, y: Scale): Point[] {
   return points;
 }
 
+/** Without those whose labels would run into the one before. */
+function spacedOut(ticks: number[], scale: Scale): number[] {
+  let last = Number.NEGATIVE_INFINITY;
+  return ticks.filter((value) => {
+    const hasRoom = Math.abs(scale(value) - last) >= AXIS_FONT.size * 0.75 * String(value).length;
+    if (hasRoom) last = scale(value);
+    return hasRoom;
+  });
+}
+
 export function lineDrawing(scene: LineScene): Drawing {
   return (painter, size, theme) => {
     const { plot, x, y } = lineLayout(scene, size);
     const ticksOf = ({ scale, ticks }: typeof x, axis: LineAxis) =>
-      (axis.ticks ?? ticks).map((value) => ({
+      (axis.ticks ? spacedOut(axis.ticks, scale) : ticks).map((value) => ({
         pixel: scale(value),
         label: (axis.formatTick ?? formatTick)(value),
       }));

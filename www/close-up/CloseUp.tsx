@@ -1,4 +1,5 @@
 import "./close-up.css";
+import "./presenting.css";
 import { signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import type { LaneSnapshot } from "../race/lane.ts";

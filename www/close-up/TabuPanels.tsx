@@ -97,7 +97,8 @@ export function TabuList({ race, step }: { race: RaceSnapshot; step?: TabuStep }
       <ul>
         {entries.slice(0, MAX_RULES).map(({ rule, stepsLeft }) => (
           <li key={stepsLeft} style={{ "--left": `${(100 * stepsLeft) / listSize}%` }}>
-            {describeRule(rule, race.info)} <span class="age muted">{plural(stepsLeft, "step")}</span>
+            <span class="rule">{describeRule(rule, race.info)}</span>{" "}
+            <span class="age muted">{plural(stepsLeft, "step")}</span>
           </li>
         ))}
         {entries.length > MAX_RULES && <li>and {formatNumber(entries.length - MAX_RULES)} older</li>}

@@ -69,14 +69,16 @@ export function StudyPage({ name }: { name: StudyName }) {
     <article class={`study of-${name}`} aria-label={view.title}>
       <header>
         <h2>
-          {view.title} <span class="muted">{view.source}</span>
+          {view.title}{" "}
+          <span class="muted">
+            {view.source}
+            {changes && !fault && ", with changed settings"}
+          </span>
         </h2>
         <p class="claim">
           <strong>The paper says</strong> {view.claim}
         </p>
-        <p class="muted">
-          {view.method(settings)} {changes && !fault && <strong>Some settings are changed.</strong>}
-        </p>
+        <p class="muted">{view.method(settings)}</p>
       </header>
       <Controls settings={settings} progress={progress} />
       {fault && (

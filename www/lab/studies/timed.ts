@@ -70,7 +70,7 @@ export const scaling: StudyView = {
   variants: [sampling(1), sampling(5)],
   lists: ["jobs"],
   method: (settings) =>
-    `Both algorithms are timed on ${iteratedSample(settings)}. Times depend on this device and its load.`,
+    `Both algorithms are timed on ${iteratedSample(settings)}. Times vary with the device.`,
   panels(rows) {
     const shared = { algorithms: PAPERS, log: true };
     return [
@@ -107,7 +107,7 @@ export const fair: StudyView = {
   variants: [sampling(100), SPREAD],
   lists: ["jobs"],
   method: (settings) =>
-    `Each algorithm gets ${formatSeconds(settings.seconds ?? 0)} on ${sampleOf(settings)}. Results depend on this device and its load.`,
+    `Each algorithm gets ${formatSeconds(settings.seconds ?? 0)} on ${sampleOf(settings)}. Results vary with the device.`,
   panels: (rows) => [
     bySize(rows, {
       title: "Cost above the lower bound, in percent",
