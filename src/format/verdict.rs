@@ -20,8 +20,26 @@ pub(crate) fn distance(cost: f64, bound: f64) -> String {
     format!("at most {}% above the best possible", (percent * steps).ceil().max(1.0) / steps)
 }
 
+/// How far above the best possible a cost is, once that is known.
+#[cfg(any(target_arch = "wasm32", test))]
+pub(crate) fn excess(cost: f64, optimum: f64) -> String {
+    let percent = 100.0 * (cost - optimum) / optimum;
+    match percent {
+        1000.0.. => format!("the best possible is {optimum}"),
+        0.1.. => format!("{}% above the best possible", (percent * 10.0).round() / 10.0),
+        _ => "under 0.1% above the best possible".to_owned(),
+    }
+}
+
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn a_known_optimum_gives_the_gap_itself() {
+        assert_eq!(super::excess(135.0, 120.0), "12.5% above the best possible");
+        assert_eq!(super::excess(10_001.0, 10_000.0), "under 0.1% above the best possible");
+        assert_eq!(super::excess(5.0, 0.0), "the best possible is 0");
+    }
+
     #[test]
     fn a_gap_is_never_rounded_down() {
         for (cost, bound, words) in [

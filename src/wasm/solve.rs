@@ -101,9 +101,14 @@ fn safely_below(instance: &Instance, bound: Decimal) -> f64 {
 }
 
 /// What a lower bound proves about a cost: "optimal", or "at most 0.3% above the best possible".
+/// If some schedule is known to cost the bound, `attained` drops the "at most".
 #[wasm_bindgen]
-pub fn verdict(cost: f64, bound: f64) -> String {
-    if cost == bound { verdict::OPTIMAL.to_owned() } else { verdict::distance(cost, bound) }
+pub fn verdict(cost: f64, bound: f64, attained: Option<bool>) -> String {
+    match attained {
+        _ if cost == bound => verdict::OPTIMAL.to_owned(),
+        Some(true) => verdict::excess(cost, bound),
+        _ => verdict::distance(cost, bound),
+    }
 }
 
 #[wasm_bindgen]

@@ -44,7 +44,8 @@ test("the hybrid joins on request, stays in the link, and stops at the proven op
   await page.reload();
   await expect(region(page, "Cost chart")).toContainText(`Optimum ${objective}`);
   await button(page, "Step").click();
-  await expect(gaps(page).first()).toHaveText(/^at most \d+% above the best possible/);
+  const excess = 100 * (Number((await bestCosts(page))[0]) / objective - 1);
+  await expect(gaps(page).first()).toHaveText(`${Number(excess.toFixed(1))}% above the best possible`);
   await skipToEnd(page);
   const hybrid = region(page, "Hybrid");
   await expect(hybrid).toContainText("Stopped: found an optimal schedule");

@@ -29,10 +29,13 @@ function captionOf({ algorithm, status: { stop }, step }: LaneSnapshot, info: In
 
 export function LaneCard({ lane, ahead, gantt, children }: Props) {
   const { algorithm, status, timetable, step, subject, genetics } = lane;
-  const lowerBound = boundOf(problem())?.lowerBound;
+  const { lowerBound, optimum } = boundOf(problem()) ?? {};
   const label = `${algorithm.name}, ${subject}`;
   // Before the first step a gap says little, and the first screen is calmer without it.
-  const gap = lowerBound !== undefined && (step || status.stop) && verdict(status.best, lowerBound);
+  const gap =
+    lowerBound !== undefined &&
+    (step || status.stop) &&
+    verdict(status.best, lowerBound, optimum !== undefined);
   const caption = captionOf(lane, gantt.info);
   return (
     <section
