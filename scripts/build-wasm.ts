@@ -9,13 +9,15 @@ import { modules, wasmCargo } from "./wasm-cargo.ts";
 const bindgen = "run --quiet --profile bindgen --package punctual-bindgen --example bindgen".split(" ");
 const features =
   "simd bulk-memory nontrapping-float-to-int sign-ext mutable-globals reference-types multivalue";
-// Less inlining than the default makes the download an eighth smaller. Optimising for size outright would
+// Less inlining than the default makes the download a tenth smaller. Optimising for size outright would
 // slow the hybrid severalfold, and its hot helpers are marked to be inlined anyway.
-const inlining = ["-inline-threshold=25", "-inlinehint-threshold=150"].map((flag) => `-Cllvm-args=${flag}`);
+const inlining = "-Cllvm-args=-inline-threshold=25";
+// Rust puts the far end of its stack in the lowest addresses, so offsets may be folded into loads.
+const passes = ["-O3", "--low-memory-unused"];
 const wasmOpt = createRequire(import.meta.url).resolve("binaryen/bin/wasm-opt");
 
 function build(name: string, selection: string[]): void {
-  const folder = wasmCargo("rustc", [...selection, "--release", "--crate-type", "cdylib", "--", ...inlining]);
+  const folder = wasmCargo("rustc", [...selection, "--release", "--crate-type", "cdylib", "--", inlining]);
   const built = join(folder, "release", `${name}.wasm`);
   const packaged = join(root, "pkg", `${name}_bg.wasm`);
   if (existsSync(packaged) && statSync(packaged).mtimeMs >= statSync(built).mtimeMs) return;
@@ -24,7 +26,7 @@ function build(name: string, selection: string[]): void {
   const bound = `${packaged}.unshrunk`;
   renameSync(packaged, bound);
   const enabled = features.split(" ").map((feature) => `--enable-${feature}`);
-  run(process.execPath, [wasmOpt, "-O1", ...enabled, bound, "-o", packaged]);
+  run(process.execPath, [wasmOpt, ...passes, ...enabled, bound, "-o", packaged]);
   rmSync(bound);
 }
 

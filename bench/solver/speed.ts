@@ -8,9 +8,9 @@ import { bySet, type Case } from "./cases.ts";
 import { native, wasm } from "./engines.ts";
 import { printTable, seconds } from "./report.ts";
 
-const ITERATIONS = 150;
+const ITERATIONS = 100;
 /** The least of a few timings is the least disturbed. */
-const TRIES = 3;
+const TRIES = 9;
 
 const ratio = (a: number, b: number) => (a / b).toFixed(2);
 

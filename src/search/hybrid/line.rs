@@ -111,6 +111,16 @@ impl Line {
         (0.0.if_below(lateness, tardy, early), lateness.if_below(0.0, early, tardy))
     }
 
+    /// How long the machine waits before a job's setup.
+    #[inline(always)]
+    fn gap_before(&self, at: usize, tables: &Tables) -> f32 {
+        let gap = self.start[at] - self.free[at];
+        if !tables.has_setups() {
+            return gap;
+        }
+        gap - tables.setups(self.machine)(self.bracketed[at], self.jobs[at])
+    }
+
     fn sum_slopes(&mut self) {
         let (mut pull, mut push) = (0.0, 0.0);
         for at in (0..self.len()).rev() {
@@ -123,10 +133,6 @@ impl Line {
     /// A shift stops at a gap or a release. Where jobs may wait, `pull..=push` becomes the range of
     /// the timing's dual price on each link, which the jobs on both sides of it narrow.
     fn sum_slopes_between_gaps(&mut self, tables: &Tables) {
-        let setup = tables.setups(self.machine);
-        let gap_before = |line: &Self, at: usize| {
-            line.start[at] - line.free[at] - setup(line.job_before(at, tables), line.jobs[at])
-        };
         let (mut pull, mut push) = (0.0, 0.0);
         for at in (0..self.len()).rev() {
             let (before, after) = self.slopes(at);
@@ -135,7 +141,7 @@ impl Line {
                 pull = 0.0;
             }
             (self.pull[at], self.push[at]) = (pull, push);
-            if gap_before(self, at) > 0.0 {
+            if self.gap_before(at, tables) > 0.0 {
                 (pull, push) = (0.0, 0.0);
             }
         }
@@ -145,7 +151,7 @@ impl Line {
         let (mut least, mut most, mut room) = (0.0f32, f32::INFINITY, 0.0);
         for at in 0..self.len() {
             self.room[at] = room;
-            let gap = gap_before(self, at);
+            let gap = self.gap_before(at, tables);
             if gap > 0.0 {
                 (least, most) = (0.0, 0.0);
             } else {
