@@ -3,6 +3,7 @@ import { cpus, loadavg } from "node:os";
 import { type CDPSession, chromium } from "@playwright/test";
 import { findChromium } from "../scripts/browsers.ts";
 import { serve } from "../scripts/serve.ts";
+import { button } from "./controls.ts";
 
 const TARGET_SECONDS: Record<string, number> = { table2: 10, ratio: 30 };
 const NAMES = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(TARGET_SECONDS);
@@ -29,7 +30,7 @@ try {
     await page.getByRole("tab", { name: "Lab" }).click();
     await page.locator(`input[value="${name}"]`).check();
     const [began, cpuBefore] = [performance.now(), await cpuSeconds(session)];
-    await page.getByRole("button", { name: "Run", exact: true }).click();
+    await button(page, "Run").click();
     await page.waitForFunction(`document.querySelector("progress").position === 1`, null, {
       polling: 50,
       timeout: 600_000,

@@ -3,6 +3,7 @@ import { cpus, loadavg } from "node:os";
 import { chromium } from "@playwright/test";
 import { findChromium } from "../scripts/browsers.ts";
 import { serve } from "../scripts/serve.ts";
+import { button } from "./controls.ts";
 
 const [JOBS = 10_000, MACHINES = 20] = process.argv.slice(2).map(Number);
 
@@ -21,7 +22,6 @@ function table(): Buffer {
 const server = await serve();
 const browser = await chromium.launch({ executablePath: findChromium() });
 const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
-const button = (name: string) => page.getByRole("button", { name, exact: true });
 
 async function time(name: string, action: () => Promise<unknown>): Promise<void> {
   const start = performance.now();
@@ -61,24 +61,24 @@ try {
   console.log(`${JOBS} jobs x ${MACHINES} machines from CSV, 1366 x 768`);
   console.log(`Chromium ${browser.version()}, ${cpus().length} x ${cpus()[0]?.model}, load ${loadavg()[0]}`);
   await page.goto(server.url);
-  await button("Open").waitFor();
+  await button(page, "Open").waitFor();
   const file = { name: "orders.csv", mimeType: "text/csv", buffer: table() };
   await time("file to preview", async () => {
     await page.locator("[type=file]").setInputFiles(file);
-    await button("Use these jobs").waitFor();
+    await button(page, "Use these jobs").waitFor();
   });
   await time("preview to table", async () => {
-    await button("Use these jobs").click();
+    await button(page, "Use these jobs").click();
     await page.getByText("Saved in this browser").waitFor();
   });
   await frames("scrolling", 60);
   await edit("changing a cell");
   await time("Solve to a first chart", async () => {
-    await button("Solve").click();
+    await button(page, "Solve").click();
     await page.locator(".plan-cost").waitFor();
   });
   await frames("solving", 0);
-  await button("Solve").waitFor({ timeout: 60_000 });
+  await button(page, "Solve").waitFor({ timeout: 60_000 });
   await frames("scrolling beside the chart", 60);
   await edit("changing a cell beside the chart");
 } finally {

@@ -29,6 +29,10 @@ test("Firefox replays a link made in Chromium, and solves in workers, hosted and
       expect(await texts(".lane .best")).toEqual(costs);
       // Only a worker can have proven it.
       await expect.poll(async () => (await texts("main")).join()).toMatch(/Optimum \d/);
+
+      await press("Plan");
+      await press("Solve");
+      await expect.poll(() => texts(".plan-gap")).toEqual(["Proven optimal"]);
       expect(errors).toEqual([]);
     }
   } finally {

@@ -20,12 +20,7 @@ impl Roulette {
     }
 
     pub fn spin(&self, random: &mut Random) -> usize {
-        let mut ball = random.fraction();
-        let lands = |share: &f64| {
-            ball -= share;
-            ball < 0.0
-        };
-        self.shares.iter().position(lands).unwrap_or(self.shares.len() - 1)
+        random.weighted(&self.shares, 1.0)
     }
 }
 
