@@ -38,6 +38,21 @@ test("the first screen has early, punctual and late jobs, and fits a laptop and 
   await expect(button(page, "Play")).toBeInViewport();
 });
 
+test("a wide screen labels whole iterations only", async ({ page }) => {
+  await page.addInitScript(() => {
+    const { fillText } = CanvasRenderingContext2D.prototype;
+    window.labels = [];
+    CanvasRenderingContext2D.prototype.fillText = function (text, ...place) {
+      window.labels.push(text);
+      fillText.call(this, text, ...place);
+    };
+  });
+  await page.setViewportSize({ width: 2560, height: 1440 });
+  await visit(page);
+  await expect.poll(() => page.evaluate("labels")).toEqual(expect.arrayContaining(["1", "9", "Iterations"]));
+  expect(await page.evaluate("labels")).not.toContain("0.5");
+});
+
 test("axe finds nothing, in light or dark, and the charts follow the theme", async ({ page }) => {
   await visit(page);
   const findings = async () => (await new AxeBuilder({ page }).setLegacyMode().analyze()).violations;

@@ -31,6 +31,8 @@ export interface LineAxis {
   log?: boolean;
   /** Values to keep in sight even if no series reaches them. */
   include?: number[];
+  /** It counts things, so it has no ticks at fractions. */
+  counts?: boolean;
   /** In place of round numbers. */
   ticks?: number[];
   format(value: number): string;
@@ -130,10 +132,12 @@ export function lineDrawing(scene: LineScene): Drawing {
   return (painter, size, theme) => {
     const { plot, x, y } = lineLayout(scene, size);
     const ticksOf = ({ scale, ticks }: typeof x, axis: LineAxis) =>
-      (axis.ticks ? spacedOut(axis.ticks, scale) : ticks).map((value) => ({
-        pixel: scale(value),
-        label: (axis.formatTick ?? formatTick)(value),
-      }));
+      (axis.ticks ? spacedOut(axis.ticks, scale) : ticks)
+        .filter((value) => !axis.counts || Number.isInteger(value))
+        .map((value) => ({
+          pixel: scale(value),
+          label: (axis.formatTick ?? formatTick)(value),
+        }));
     drawBottomAxis(painter, theme, plot, ticksOf(x, scene.x), size.width);
     drawLeftAxis(painter, theme, plot, ticksOf(y, scene.y));
     const titleAt = { x: plot.x + plot.width / 2, y: size.height - 7 };

@@ -24,7 +24,7 @@ export function DiversityChart({
         { label: "Diversity", colour, ...diversity },
       ],
       marks: [],
-      x: { title: "Iterations", include: [0, 10, race.furthest], format: formatNumber },
+      x: { title: "Iterations", counts: true, include: [0, 10, race.furthest], format: formatNumber },
       y: { title: "Diversity", include: [0, 1], format: formatPercent, formatTick: formatPercent },
     }),
     [diversity, kept, race.furthest],

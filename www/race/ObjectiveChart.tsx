@@ -17,8 +17,8 @@ import type { RaceSnapshot } from "./race.ts";
 import { AXES, axis, SCALES, scale } from "./view-settings.ts";
 
 const X_AXES: Record<Axis, Omit<LineAxis, "title">> = {
-  iteration: { include: [0, 10], format: formatNumber },
-  evaluations: { include: [0, 10], format: formatNumber },
+  iteration: { counts: true, include: [0, 10], format: formatNumber },
+  evaluations: { counts: true, include: [0, 10], format: formatNumber },
   seconds: { include: [0, 0.001], format: formatSeconds, formatTick: formatSeconds },
 };
 

@@ -1,6 +1,6 @@
 // Reading a study's table, and putting its numbers into words and lines.
 import type { LineAxis, Series } from "../../charts/line-drawing.ts";
-import { formatNumber, formatTick, plural } from "../../ui/format.ts";
+import { formatNumber, plural } from "../../ui/format.ts";
 import type { StudySettings, StudyTable } from "../module.ts";
 
 export type Row = Record<string, number | string | undefined>;
@@ -67,10 +67,10 @@ export function countAxis(title: string, rows: Row[], column: string, log = fals
   return {
     title,
     log,
+    counts: true,
     include,
     ticks: rows.length <= MAX_ROW_TICKS ? include : undefined,
     format: formatNumber,
-    formatTick: (value) => (Number.isInteger(value) ? formatTick(value) : ""),
   };
 }
 
